@@ -26,6 +26,7 @@ has_package() {
     case $1 in
     gcc) command -v cc ;;
     libc6-dev) has_header stdio.h ;;
+    libclang-rt-dev) compgen -G "$(clang -print-runtime-dir)/libclang_rt.tsan*.a" ;;
     ninja-build) command -v ninja ;;
     uthash-dev) has_header uthash.h ;;
     libxml2-dev) pkg-config --exists libxml-2.0 ;;

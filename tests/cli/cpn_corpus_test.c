@@ -67,10 +67,10 @@ typedef struct counts {
 
 static bool has_counts(const char *path, const char *setting, counts known, const char *dead) {
     json_t *found = json_of(PROGRAM("verify", path, setting, "--json", "--backend=interpreter",
-                                    known.components ? "--components" : "--seed=1"));
+                                    known.components > 0 ? "--components" : "--seed=1"));
     bool right =
         program_number(found, "states") == known.states && program_number(found, "edges") == known.edges &&
-        (!known.components || program_number(found, "components") == known.components) &&
+        (known.components == 0 || program_number(found, "components") == known.components) &&
         (!isdigit((unsigned char)*dead) || program_number(found, "dead_markings") == strtod(dead, NULL));
     if (!right) (void)fprintf(stderr, "wrong for %s %s\n", path, setting);
     json_decref(found);
@@ -89,7 +89,7 @@ static void models_and_their_conversions_have_the_known_counts(void) {
         counts known = {0};
         known.states = strtod(field, &field);
         known.edges = strtod(field, &field);
-        if (!known.states || !is_affordable(known)) continue;
+        if (known.states == 0 || !is_affordable(known)) continue;
         char *top = converted(path);
         CU_ASSERT(has_counts(path, "--seed=1", known, field + 1));
         CU_ASSERT(has_counts(top, "--seed=1", known, field + 1));

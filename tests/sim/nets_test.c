@@ -31,7 +31,7 @@ static bool figure_holds(const outcome *o, char *answer) {
     double expected = strtod(end, &end);
     if (*end == '/') expected /= strtod(end + 1, &end);
     double tolerance = !strncmp(end, "+-", 2) ? strtod(end + 2, &end) : 1e-12 * fabs(expected);
-    double actual = !strcmp(answer, "status") ? o->status : outcome_figure(o, answer);
+    double actual = !strcmp(answer, "status") ? (double)o->status : outcome_figure(o, answer);
     return !*end && figure_is_near(answer, actual, expected, tolerance);
 }
 

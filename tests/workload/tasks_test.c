@@ -224,8 +224,8 @@ static char *code_for(const char *content) {
 static void every_workload_has_the_same_code(void) {
     static const char *const others[] = {
         "from,to,bandwidth\na,b,1\nb,c,2\nc,d,3\nd,a,4\n", "from,to,flits,period\na,b,8,100\n", "0 35 0.01\n",
-        "<workload><task name='a' period='9'/><task name='b' compute='discrete(1,5)'/><task name='c'/>"
-        "<edge from='a' to='b' length='2' produce='3'/><edge from='b' to='c' length='1'/></workload>"};
+        ("<workload><task name='a' period='9'/><task name='b' compute='discrete(1,5)'/><task name='c'/>"
+         "<edge from='a' to='b' length='2' produce='3'/><edge from='b' to='c' length='1'/></workload>")};
     char *first = code_for("<workload><task name='a' period='500'/><task name='b'/>"
                            "<edge from='a' to='b' length='10'/></workload>");
     for (size_t i = 0; i < sizeof others / sizeof *others; i++) {
