@@ -50,3 +50,5 @@ target_compile_options(wormhole_yardstick PRIVATE -w)
 target_link_libraries(wormhole_yardstick PRIVATE m)
 add_dependencies(library_wormhole_test wormhole_yardstick)
 target_compile_definitions(library_wormhole_test PRIVATE "YARDSTICK_PROGRAM=\"$<TARGET_FILE:wormhole_yardstick>\"")
+
+add_subdirectory(fuzz)

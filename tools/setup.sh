@@ -38,6 +38,8 @@ has_package() {
     libopenmpi-dev) pkg-config --exists ompi-c ;;
     openmpi-bin) command -v mpirun ;;
     dpkg-dev) command -v dpkg-shlibdeps ;;
+    libclang-rt-dev) compgen -G "$(clang -print-runtime-dir)/libclang_rt.fuzzer*" ;;
+    llvm) command -v llvm-symbolizer ;;
     graphviz) command -v dot ;;
     node-d3) test -e /usr/share/nodejs/d3/dist/d3.min.js ;;
     node-typescript) command -v tsc ;;

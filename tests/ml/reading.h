@@ -47,6 +47,7 @@ static inline void run_reader(void *argument) {
 
 /* What `read` tells of `code`; NULL if it fails. */
 static inline const char *outcome(reading *r, reader *read, const char *code) {
+    keep_seed("code.sml", code, strlen(code));
     r->read = read;
     r->code = code;
     return protect(&r->cx, run_reader, r, NULL) == CPN_OK ? r->answer : NULL;

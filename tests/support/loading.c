@@ -56,6 +56,7 @@ void given_bytes(const char *path, const void *bytes, size_t length) {
     enter_folder();
     for (const char *slash = strchr(path, '/'); slash; slash = strchr(slash + 1, '/'))
         (void)mkdir(text_copy(&memory, path, (size_t)(slash - path)), S_IRWXU);
+    keep_seed(path, bytes, length);
     FILE *file = fopen(path, "wb");
     must(file && fwrite(bytes, 1, length, file) == length && fclose(file) == 0);
 }

@@ -1,4 +1,5 @@
 #include "support/program.h"
+#include "support/test.h"
 
 #include <dirent.h>
 #include <fcntl.h>
@@ -194,6 +195,7 @@ void scratch_enter(void) {
 }
 
 void scratch_write(const char *path, const char *content) {
+    keep_seed(path, content, strlen(content));
     FILE *file = fopen(path, "w");
     insist(file, path);
     insist(fputs(content, file) >= 0, path);

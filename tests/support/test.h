@@ -25,4 +25,7 @@ typedef struct test_case {
 /* Gives the exit status: 0 if every assertion held. */
 int run_tests(const char *suite, const test_case *cases, size_t count);
 
+/* If CPNOC_SEEDS names a folder, copies a small input there for tools/fuzz. */
+void keep_seed(const char *path, const void *bytes, size_t length);
+
 #endif

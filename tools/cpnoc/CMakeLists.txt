@@ -1,14 +1,17 @@
 # The program, which sees only libcpn's public header.
 
 file(GLOB sources CONFIGURE_DEPENDS *.c states/*.c sweep/*.c workload/*.c)
-add_executable(cpnoc ${sources})
+list(FILTER sources EXCLUDE REGEX "/main\\.c$")
+add_library(cpnoc_objects OBJECT ${sources}) # which tests/fuzz links too
+add_executable(cpnoc main.c)
+target_link_libraries(cpnoc PRIVATE cpnoc_objects cpn_static)
 find_package(LibXml2 REQUIRED)
 pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET libxxhash)
-target_include_directories(cpnoc PRIVATE .)
-target_link_libraries(cpnoc PRIVATE cpn_static PkgConfig::JANSSON PkgConfig::XXHASH LibXml2::LibXml2 m)
+target_include_directories(cpnoc_objects PUBLIC . "${PROJECT_SOURCE_DIR}/cpn/include")
+target_link_libraries(cpnoc_objects PUBLIC PkgConfig::JANSSON PkgConfig::XXHASH LibXml2::LibXml2 m)
 if(CPNOC_CAIRO AND CAIRO_FOUND)
-    target_compile_definitions(cpnoc PRIVATE HAVE_CAIRO)
-    target_link_libraries(cpnoc PRIVATE PkgConfig::CAIRO)
+    target_compile_definitions(cpnoc_objects PRIVATE HAVE_CAIRO)
+    target_link_libraries(cpnoc_objects PUBLIC PkgConfig::CAIRO)
 endif()
 
 # A report holds its own style and scripts, and the plotting library with its notice.
@@ -30,11 +33,11 @@ else()
     embed(report_library)
     embed(report_notice)
 endif()
-target_sources(cpnoc PRIVATE report_script.c report_style.c report_library.c report_notice.c)
+target_sources(cpnoc_objects PRIVATE report_script.c report_style.c report_library.c report_notice.c)
 
 # The program finds the shipped modules relative to itself, so the build tree mirrors an installation.
 file(RELATIVE_PATH data "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/cpnoc")
-target_compile_definitions(cpnoc PRIVATE "DATA_FROM_PROGRAM=\"${data}\"")
+target_compile_definitions(cpnoc_objects PRIVATE "DATA_FROM_PROGRAM=\"${data}\"")
 set_target_properties(cpnoc PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 get_filename_component(data "${PROJECT_BINARY_DIR}/bin/${data}" ABSOLUTE)
 file(MAKE_DIRECTORY "${data}")

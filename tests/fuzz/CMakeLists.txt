@@ -1,0 +1,21 @@
+# Each NAME.c is a target of tools/fuzz. An ordinary build only compiles them.
+
+file(GLOB support CONFIGURE_DEPENDS support/*.c)
+file(GLOB harnesses CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.c)
+add_library(fuzz_support OBJECT ${support})
+target_link_libraries(fuzz_support PUBLIC test_support cpnoc_objects)
+
+if(NOT CPNOC_FUZZ)
+    target_sources(fuzz_support PRIVATE ${harnesses})
+    return()
+endif()
+
+target_compile_options(fuzz_support PRIVATE -fno-sanitize=fuzzer-no-link)
+foreach(source IN LISTS harnesses)
+    string(REGEX REPLACE "(.*)\\.c$" "fuzz_\\1" program "${source}")
+    add_executable(${program} "${source}")
+    target_link_libraries(${program} PRIVATE fuzz_support cpnoc_objects)
+    # See support/shortcuts.c.
+    target_link_options(${program} PRIVATE -fsanitize=fuzzer "LINKER:--wrap=protect,--wrap=interpret,--wrap=ml_world_new")
+    set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+endforeach()

@@ -1,0 +1,4 @@
+/* PNML files, from the XML to the first firings. */
+#include "fuzz/support/fuzz.h"
+
+void fuzz(char *text, size_t length) { try_net("./net.pnml", text, length); }
