@@ -90,37 +90,23 @@ RT_OUT_OF_LINE const word *rt_find_among(machine *m, rt_place *p, size_t offset,
     return first - offset;
 }
 
-/* A bit for each of up to RT_FEW tokens that has the key. It reads no memory beyond them, and has no branch.
- */
-RT_INLINE uint32_t rt_match_few(const rt_place *p, size_t width, size_t offset, word key) {
-    uint32_t matches = 0;
-    size_t last = p->count - 1;
-#pragma GCC unroll 8
-    for (size_t i = RT_FEW; i-- > 0;)
-        matches += matches + (p->tokens[(i < last ? i : last) * width + offset] == key);
-    return matches & ((2U << last) - 1);
+RT_INLINE bool rt_has_tags(const rt_place *p, const rt_traits *t, word offset) {
+    return rt_is(p, t, RT_TAGGED) && rt_tagged_word(p, t) == (size_t)offset &&
+           RT_LIKELY(p->count <= RT_SMALL_PLACE);
 }
 
 RT_FIXED_AT(find) {
     rt_place *p = rt_place_of(a);
     if (t->has & RT_QUEUE) return p->count && p->tokens[b] == c && rt_result(d, word_of_pointer(p->tokens));
-    if (t->scanned && RT_LIKELY(p->count <= t->scanned)) {
-        /* A loop over just the tokens that are there would end where the processor cannot foresee. */
-        uint32_t matches = 0;
-#pragma GCC unroll 8
-        for (size_t i = t->scanned; i-- > 0;) matches += matches + (p->tokens[i * t->width + (size_t)b] == c);
-        matches &= (1U << p->count) - 1;
+    if (rt_has_tags(p, t, b)) {
+        uint32_t matches = rt_match_tags(p, c);
         if (!matches) return false;
-        if (RT_LIKELY(!(matches & (matches - 1))))
-            return rt_result(d, word_of_pointer(p->tokens + (size_t)__builtin_ctz(matches) * t->width));
+        size_t width = t->known ? t->width : p->width;
+        const word *first = p->tokens + (unsigned)__builtin_ctz(matches) * width;
+        if (RT_LIKELY(first[b] == c && (width == 1 || !(matches & (matches - 1)))))
+            return rt_result(d, word_of_pointer(first));
     } else if (RT_LIKELY(rt_has_one(p, t)))
         return rt_the_one(p, t)[b] == c && rt_result(d, word_of_pointer(rt_the_one(p, t)));
-    else if (t->known && t->lacks & RT_QUEUE && t->width > RT_NARROW && p->count - 1 < RT_FEW) {
-        uint32_t matches = rt_match_few(p, t->width, (size_t)b, c);
-        if (!matches) return false;
-        if (RT_LIKELY(!(matches & (matches - 1))))
-            return rt_result(d, word_of_pointer(p->tokens + (size_t)__builtin_ctz(matches) * t->width));
-    }
     return p->count && rt_token(d, rt_find_among(m, p, (size_t)b, c));
 }
 
@@ -149,21 +135,29 @@ RT_WIDE(candidate) {
     return rt_token(d, rt_slow(m)->candidate(m, rt_spill(m, in, count)));
 }
 
-RT_FIXED(ready_list) {
+RT_INLINE word *rt_list_token(word *cell, word cell_shape, const word *token, size_t width) {
+    cell[0] = cell_shape;
+    if (__builtin_constant_p(width)) memcpy(cell + 1, token, width * sizeof *token);
+    else rt_copy(cell + 1, token, width);
+    cell[1 + width] = word_of_pointer(cell + width + 2);
+    return cell + width + 2;
+}
+
+/* To list a few tokens too many is quicker than a loop whose end the processor cannot foresee. */
+RT_FIXED_AT(ready_list) {
     const rt_place *p = rt_place_of(a);
     size_t width = (size_t)c, count = p->count;
     if (!count) return rt_result(d, 0);
-    const word *token = p->tokens;
-    word *cell = rt_allocate(m, count * (width + 2));
-    *d = word_of_pointer(cell);
-    for (; count; count--, token += width, cell += width + 2) {
-        cell[0] = b;
-        if (__builtin_constant_p(width)) memcpy(cell + 1, token, width * sizeof *token);
-        else rt_copy(cell + 1, token, width);
-        cell[1 + width] = word_of_pointer(cell + width + 2);
-    }
-    cell[-1] = 0;
-    return true;
+    const word *tokens = p->tokens;
+    bool few = t->roomy && count <= RT_FEW;
+    word *list = rt_allocate(m, (few ? RT_FEW : count) * (width + 2)), *cell = list;
+    if (few) {
+#pragma GCC unroll 4
+        for (size_t i = 0; i < RT_FEW; i++) cell = rt_list_token(cell, b, tokens + i * width, width);
+    } else
+        for (size_t i = 0; i < count; i++) cell = rt_list_token(cell, b, tokens + i * width, width);
+    list[count * (width + 2) - 1] = 0;
+    return rt_result(d, word_of_pointer(list));
 }
 
 RT_FIXED(whole_list) {
@@ -203,7 +197,7 @@ RT_FIXED(commit) { return rt_slow(m)->commit(m); }
 
 RT_FIXED(reset) {
     rt_place *p = rt_place_of(a);
-    if (p->flags) return !(p->count || p->flags & RT_SPECIAL) || rt_slow(m)->reset(m, p);
+    if (p->flags & ~(RT_TAGGED | RT_SORTED_INTS)) return !(p->count || p->flags & RT_SPECIAL) || rt_slow(m)->reset(m, p);
     p->count = 0;
     return true;
 }
@@ -217,7 +211,10 @@ RT_OUT_OF_LINE bool rt_take_among(machine *m, rt_place *p, word *token) {
     if (RT_UNLIKELY(p->flags & RT_SPECIAL)) return rt_slow(m)->take(m, p, token);
     rt_measure(rt_net_of(m), p, &rt_no_traits, token, -1);
     const word *last = p->tokens + --p->count * p->width;
-    if (last != token) rt_copy_any(token, last, p->width);
+    if (last != token) {
+        rt_copy_any(token, last, p->width);
+        if (p->flags & RT_TAGGED) rt_tag(p, (size_t)(token - p->tokens) / p->width);
+    }
     if (RT_UNLIKELY(!p->count && p->flags & RT_MOVED)) rt_slow(m)->move_home(p);
     rt_wake_watchers(rt_net_of(m), p);
     return true;
@@ -226,17 +223,20 @@ RT_OUT_OF_LINE bool rt_take_among(machine *m, rt_place *p, word *token) {
 RT_FIXED_AT(take) {
     rt_place *p = rt_place_of(a);
     word *token = word_object(b);
-    if (!(t->known && (t->width <= RT_NARROW || t->has & RT_METERED)) &&
+    if (!(t->known && (t->width <= RT_NARROW || t->has & (RT_METERED | RT_TAGGED))) &&
         RT_LIKELY(p->count == 1 && !(p->flags & (RT_SPECIAL | RT_METERED | RT_WATCHED | RT_MOVED)))) {
         p->count = 0;
         return true;
     }
-    uint16_t aside = RT_SPECIAL | RT_WATCHED | (RT_METERED & ~t->has) | (p->count == 1 ? RT_MOVED : 0);
-    if (!t->known || t->width > RT_MOVED_INLINE || RT_UNLIKELY(p->flags & aside))
+    unsigned aside = RT_SPECIAL | RT_WATCHED | ((RT_METERED | RT_TAGGED) & ~t->has) | (p->count == 1 && !(t->has & RT_TAGGED) ? RT_MOVED : 0);
+    if (!t->known || t->width > RT_MOVED_INLINE || RT_UNLIKELY(p->flags & aside) ||
+        (t->has & RT_TAGGED && RT_UNLIKELY(p->count > RT_SMALL_PLACE)))
         return rt_take_among(m, p, token);
-    if (t->has & RT_METERED) rt_measure(rt_net_of(m), p, t, token, -1);
+    word *tokens = p->tokens;
     size_t last = --p->count;
-    rt_copy(token, p->tokens + last * t->width, t->width);
+    if (t->has & RT_METERED) rt_measure(rt_net_of(m), p, t, token, -1);
+    rt_copy(token, tokens + last * t->width, t->width);
+    if (t->has & RT_TAGGED) rt_tags_of(p)->of[(uint32_t)(token - tokens) / t->width] = rt_tags_of(p)->of[last];
     return true;
 }
 
@@ -251,13 +251,13 @@ RT_WIDE_AT(put) {
     rt_net *n = rt_net_of(m);
     rt_place *p = rt_place_of(in[0]);
     size_t width = count - 1;
-    word *token = rt_new_token(p, t, width);
+    word *token = rt_new_token(p, t, in + 1, width);
     if (RT_UNLIKELY(!token)) return rt_slow(m)->put(m, p, 0, rt_spill(m, in + 1, width));
     rt_copy(token, in + 1, width);
     const word *key = width && t->keyed_alike ? in + 1 : token;
     if (RT_UNLIKELY(rt_is(p, t, RT_CROWDED | RT_WATCHED | (RT_METERED & ~t->has)))) rt_added(n, p, token);
     else {
-        if (t->has & RT_METERED) rt_measure(n, p, t, token, 1);
+        if (t->has & RT_METERED) rt_measure(n, p, t, width && t->metered_alike ? in + 1 : token, 1);
         n->awake |= rt_woken(p, t, key);
     }
     return true;
@@ -321,7 +321,10 @@ RT_FIXED(note) {
 
 RT_FIXED_AT(fired) {
     m->firings++;
-    if (RT_UNLIKELY((!t->known && !a) || rt_place_of(a)->count)) rt_net_of(m)->awake |= rt_net_of(m)->bit;
+    const rt_place *p = rt_place_of(a);
+    bool more = t->unrivalled && t->has & RT_TAGGED && rt_has_tags(p, t, b) ? rt_match_tags(p, c) != 0
+                                                  : (!t->known && !a) || p->count;
+    if (RT_UNLIKELY(more)) rt_net_of(m)->awake |= rt_net_of(m)->bit;
     return !RT_MAY_TRACE || RT_LIKELY(!rt_net_of(m)->tracing) || rt_raise(m, FAULT_TRACE);
 }
 

@@ -12,7 +12,8 @@
 enum {
     RT_WHEEL = 1024, /* tokens due sooner than this wait in the timing wheel */
     RT_MAX_CELL_WORDS = 1032,
-    RT_FEW = 4,          /* so many wide tokens are searched inline */
+    RT_REGION_MASK = 0xffffff,
+    RT_FEW = 4,          /* so many narrow tokens are listed with no loop */
     RT_MOVED_INLINE = 8, /* words: a wider token is moved out of line */
     RT_NARROW = 2,       /* words: such tokens are moved sooner than tested for the need */
     RT_SMALL_PLACE = 32  /* up to this many tokens, a scan beats an index */
@@ -52,7 +53,6 @@ struct rt_lane {
 
 /* An occupancy. Its area up to the time t is value * t - moment. */
 typedef struct rt_meter {
-    struct rt_meter *next; /* that counts the same token */
     double value, moment;
     double max; /* of its values before the last change */
 } rt_meter;
@@ -81,11 +81,10 @@ typedef struct rt_relay {
 } rt_relay;
 
 /* What a place does with the tokens of one key. */
-typedef union rt_entry {
+typedef union rt_waking {
     uint64_t wakes;       /* the bits of the nodes that they wake */
     rt_node *first_woken; /* crowded */
-    rt_meter *first_meter;
-} rt_entry;
+} rt_waking;
 
 /* Tables by key: the key is a token's word at `offset`, and one that is not below `count` is taken as
  * `count`. */
@@ -102,23 +101,35 @@ enum {
     RT_METERED = 32, /* meters count a token from when it is put */
     RT_WATCHED = 64, /* it has watchers */
     RT_MOVED = 128,  /* its tokens have outgrown their home beside it, and return there once it is empty */
-    RT_PROXY = 256   /* it stands in for a place of another thread, and takes only future tokens */
+    RT_PROXY = 256,  /* it stands in for a place of another thread, and takes only future tokens */
+    RT_TAGGED = 512, /* its rt_tags lie just before it */
+    RT_SORTED_INTS = 1024 /* its tokens hold only ints, and those that arrive together are sorted by value */
 };
 
 struct rt_place {
     word *tokens; /* those that are ready, one after the other */
     size_t count;
     uint32_t room; /* the count up to which a token can be added without the services */
-    uint32_t region;
+    uint32_t region : 24;
+    uint32_t door : 8; /* the case of its region's native visit that delivers to it; or 0 */
     uint16_t width, flags;
     rt_keying keying;
     struct place_extras *extras; /* which begin with the list of its watchers */
-    rt_entry wakes[]; /* by `keying`. Behind them lie its rt_meters or its rt_relays, if it has any. */
+    rt_waking wakes[]; /* by `keying`. Behind them lie its rt_meters or its rt_relays, if it has any. */
 };
 
+/* The lowest byte of one word of each of a place's first tokens. A look-up compares them all at once, so it
+ * touches only the token that it finds, and has no loop whose end the processor must guess. */
+typedef struct rt_tags {
+    size_t offset;
+    uint8_t of[RT_SMALL_PLACE];
+} rt_tags;
+
+/* Monitors that count the same tokens share a meter. */
 typedef struct rt_meters {
     rt_keying keying;
-    rt_entry entries[];
+    rt_meter all;
+    rt_meter by_key[]; /* unless the keying's count is 0 */
 } rt_meters;
 
 /* What the places of one arc have in common, over all instances of its transition. Native code has these as
@@ -126,9 +137,11 @@ typedef struct rt_meters {
 typedef struct rt_traits {
     uint16_t has, lacks; /* flags that they always have, and never */
     uint16_t width;      /* if `known` */
-    uint16_t scanned;    /* look-ups are best made over this many tokens, be they there or not */
+    uint16_t tagged;     /* 1 + the offset of their tags; or 0 */
     uint16_t home;       /* where a plain place's tokens lie unless they have moved, in bytes from it; or 0 */
     bool known, keyed_alike, metered_alike, woken_alike;
+    bool roomy;   /* RT_FEW tokens can be read, be they there or not */
+    bool unrivalled; /* nothing shows whether the transition makes an attempt that is sure to fail */
     rt_keying keying, meter_keying; /* if they are alike */
     int32_t distance;               /* in bytes from the node's words; 0 if it varies */
     uint64_t woken;                 /* if any token wakes the same nodes */
@@ -232,7 +245,7 @@ RT_INLINE void rt_wake_watchers(rt_net *n, rt_place *place) {
 
 /* `token` has just come on offer. */
 RT_INLINE void rt_announce(rt_net *n, rt_place *place, const word *token) {
-    rt_entry entry = place->wakes[rt_slot(place->keying, token)];
+    rt_waking entry = place->wakes[rt_slot(place->keying, token)];
     if (RT_LIKELY(!(place->flags & RT_CROWDED))) n->awake |= entry.wakes;
     else
         for (rt_node *node = entry.first_woken; node; node = node->sibling) rt_join_lane(node);
@@ -254,8 +267,35 @@ RT_INLINE word *rt_home(const rt_place *place, const rt_traits *t) {
     return (word *)((const char *)place + t->home);
 }
 
-/* Counts one more token, and gives its address; or NULL, if that is left to the services. */
-RT_INLINE word *rt_new_token(rt_place *place, const rt_traits *t, size_t width) {
+RT_INLINE rt_tags *rt_tags_of(const rt_place *place) { return (rt_tags *)place - 1; }
+
+RT_INLINE size_t rt_tagged_word(const rt_place *place, const rt_traits *t) {
+    return t->tagged ? t->tagged - 1U : rt_tags_of(place)->offset;
+}
+
+/* After a token has been written at `index`. */
+RT_INLINE void rt_tag(rt_place *place, size_t index) {
+    if (place->flags & RT_TAGGED && index < RT_SMALL_PLACE)
+        rt_tags_of(place)->of[index] = (uint8_t)place->tokens[index * place->width + rt_tags_of(place)->offset];
+}
+
+/* A bit for each token of a small place that may have the key. */
+RT_INLINE uint32_t rt_match_tags(const rt_place *place, word key) {
+    const uint8_t *tags = rt_tags_of(place)->of;
+    uint32_t matches = 0;
+#ifdef __SSE2__
+    typedef char bytes __attribute__((vector_size(16), aligned(16)));
+    for (size_t half = 0; half < RT_SMALL_PLACE / 16; half++)
+        matches |= (uint32_t)__builtin_ia32_pmovmskb128((bytes)(((const bytes *)tags)[half] == (char)key))
+                   << 16 * half;
+#else
+    for (size_t i = 0; i < place->count; i++) matches |= (uint32_t)(tags[i] == (uint8_t)key) << i;
+#endif
+    return matches & (uint32_t)(((uint64_t)1 << place->count) - 1);
+}
+
+/* Counts one more token, and gives the address for its `words`; or NULL, if that is left to the services. */
+RT_INLINE word *rt_new_token(rt_place *place, const rt_traits *t, const word *words, size_t width) {
     size_t there = place->count;
     if (t->home && RT_LIKELY(!there)) {
         place->count = 1;
@@ -265,6 +305,8 @@ RT_INLINE word *rt_new_token(rt_place *place, const rt_traits *t, size_t width) 
     place->count = there + 1;
     word *token = place->tokens + there * width;
     if (!token) __builtin_unreachable();
+    if (width && rt_is(place, t, RT_TAGGED))
+        rt_tags_of(place)->of[there] = (uint8_t)words[rt_tagged_word(place, t)];
     return token;
 }
 
@@ -280,10 +322,10 @@ RT_INLINE void rt_move_meter(const rt_net *n, rt_meter *meter, double change) {
 RT_INLINE void rt_measure(const rt_net *n, rt_place *place, const rt_traits *t, const word *token,
                           double change) {
     if (!rt_is(place, t, RT_METERED)) return;
-    const rt_meters *meters = rt_behind(place, t);
-    size_t slot = rt_slot(t->metered_alike ? t->meter_keying : meters->keying, token);
-    for (rt_meter *meter = meters->entries[slot].first_meter; meter; meter = meter->next)
-        rt_move_meter(n, meter, change);
+    rt_meters *meters = rt_behind(place, t);
+    rt_keying keying = t->metered_alike ? t->meter_keying : meters->keying;
+    if (keying.count) rt_move_meter(n, &meters->by_key[rt_slot(keying, token)], change);
+    rt_move_meter(n, &meters->all, change);
 }
 
 /* ---- The timing wheel ---- */

@@ -41,7 +41,7 @@ static void write_operand_array(writer *w, const ir_instruction *in) {
 
 static bool takes_traits(ir_op op) {
     return op == OP_any || op == OP_find || op == OP_take || op == OP_put || op == OP_put_after ||
-           op == OP_fired;
+           op == OP_ready_list || op == OP_fired;
 }
 
 /* The places of a transition are the registers that are loaded from its node, and never set again. */

@@ -21,30 +21,26 @@ typedef struct native_source {
     ARRAY(native_place) places;
 } native_source;
 
-/* A node of a kind of region. Offsets are in bytes from the region. */
-typedef struct native_node {
+/* The nodes of a visit that have one function. The rest is known only if the visit is `direct`. */
+typedef struct native_step {
     const ir_function *function;
-    uint32_t offset;
+    uint32_t offset;   /* of its words, in bytes from the region */
     uint64_t peers;    /* the bits of all with its priority */
     uint64_t follower; /* the bit of the node that it is likely to wake; or 0 */
-} native_node;
+} native_step;
 
-/* A place of a kind of region, at which future tokens may arrive. */
-typedef struct native_door {
-    uint32_t offset;
-    rt_traits traits;
-} native_door;
-
-typedef struct native_region {
-    ARRAY(native_node) nodes; /* by rank */
-    ARRAY(native_door) doors;
-} native_region;
+/* One visit serves all kinds of region that have a function in common, so each function is compiled once. */
+typedef struct native_visit {
+    ARRAY(native_step) steps;
+    ARRAY(rt_traits) doors; /* of the places with the door 1, 2 and so on; a distance is from the region */
+    bool direct;            /* it serves one kind, whose ranks are its steps */
+} native_visit;
 
 /* What native code may take for granted of a net's layout. */
 typedef struct native_plan {
     const rt_traits *traits;      /* for each of the source's `places` */
-    const native_region *regions; /* each gets an rt_visit, in the table NATIVE_VISITS */
-    size_t region_count;
+    const native_visit *visits; /* each becomes an rt_visit, in the table NATIVE_VISITS */
+    size_t visit_count;
     const bool *only_visited; /* by index in the program: only those visits call it */
     bool traced;
 } native_plan;

@@ -11,78 +11,85 @@ extern const size_t native_prelude_text_length;
 enum { MOST_INLINED_INSTRUCTIONS = 2000 };
 
 static void write_traits(text *c, const rt_traits *t) {
-    text_printf(c, "{%d, %d, %d, %d, %d, %d, %d, %d, %d, {%d, %d}, {%d, %d}, %" PRId32 ", %#" PRIx64 "u};\n",
-                t->has, t->lacks, t->width, t->scanned, t->home, t->known, t->keyed_alike, t->metered_alike,
-                t->woken_alike, t->keying.offset, t->keying.count, t->meter_keying.offset,
-                t->meter_keying.count, t->distance, t->woken);
+    text_printf(c, "{%d, %d, %d, %d, %d, %d, %d, %d, %d, %d, %d, ", t->has, t->lacks, t->width, t->tagged, t->home,
+                t->known, t->keyed_alike, t->metered_alike, t->woken_alike, t->roomy, t->unrivalled);
+    text_printf(c, "{%d, %d}, {%d, %d}, %" PRId32 ", %#" PRIx64 "u};\n", t->keying.offset, t->keying.count,
+                t->meter_keying.offset, t->meter_keying.count, t->distance, t->woken);
 }
 
-static void write_deliveries(text *c, const native_region *r) {
+static void write_deliveries(text *c, const native_visit *v) {
     text_append(c, "    for (rt_cell *next; cell; cell = next) {\n"
                    "        next = cell->next;\n"
-                   "        switch (word_of_pointer(cell->place) - base) {\n");
-    for (const native_door *door = r->doors.items; door < r->doors.items + r->doors.count; door++) {
-        text_printf(c, "        case %" PRIu32 ": {\n            static const rt_traits t = ", door->offset);
-        write_traits(c, &door->traits);
-        text_printf(c,
-                    "            if (RT_LIKELY(rt_deliver(n, rt_place_of(base + %" PRIu32
-                    "), &t, cell))) continue;\n"
-                    "            break;\n"
-                    "        }\n",
-                    door->offset);
+                   "        if (RT_LIKELY(cell->place)) switch (cell->place->door) {\n");
+    for (size_t i = 0; i < v->doors.count; i++) {
+        text_printf(c, "        case %zu: {\n            static const rt_traits t = ", i + 1);
+        write_traits(c, &v->doors.items[i]);
+        text_append(c, "            rt_place *place = t.distance ? rt_place_of(base + t.distance) : cell->place;\n"
+                       "            if (RT_LIKELY(rt_deliver(n, place, &t, cell))) continue;\n"
+                       "            break;\n"
+                       "        }\n");
     }
     text_append(c, "        }\n"
                    "        n->services->deliver(&n->m, cell);\n"
                    "    }\n");
 }
 
-static void write_attempt(text *c, const native_node *node, size_t rank, size_t number) {
-    uint64_t bit = (uint64_t)1 << rank;
-    text_printf(
-        c,
-        "    case %zu:\n"
-        "    R%zu:\n"
-        "        n->awake ^= %#" PRIx64 "u;\n"
-        "        rt_begin_attempt(n, %#" PRIx64 "u, %d);\n"
-        "        if (RT_UNLIKELY(!f%zu(&n->m, (word[]){base + %" PRIu32 "}, 0)))\n"
-        "            return rt_leave_visit(n, %zu, RT_RAISED);\n"
-        "        if (RT_UNLIKELY(n->m.firings >= n->pause)) return rt_leave_visit(n, %zu, RT_PAUSED);\n",
-        rank, rank, bit, bit, MAX_FUEL, number, node->offset, rank, rank);
-    if (node->follower)
-        text_printf(c, "        if (RT_LIKELY(n->awake == %#" PRIx64 "u)) goto R%d;\n", node->follower,
-                    __builtin_ctzll(node->follower));
+static void write_attempt(text *c, const native_visit *v, size_t index, const size_t *numbers) {
+    const native_step *step = &v->steps.items[index];
+    text_printf(c, "    case %zu:\n    S%zu:\n", index, index);
+    if (v->direct) text_printf(c, "        rank = %zu, offset = %" PRIu32 ";\n", index, step->offset);
+    text_printf(c,
+                "        n->awake ^= (uint64_t)1 << rank;\n"
+                "        rt_begin_attempt(n, (uint64_t)1 << rank, %d);\n"
+                "        if (RT_UNLIKELY(!f%zu(&n->m, (word[]){base + offset}, 0))) goto raised;\n"
+                "        if (RT_UNLIKELY(n->m.firings >= n->pause)) goto paused;\n",
+                MAX_FUEL, numbers[step->function->index]);
+    if (v->direct && step->follower)
+        text_printf(c, "        if (RT_LIKELY(n->awake == %#" PRIx64 "u)) goto S%d;\n", step->follower,
+                    __builtin_ctzll(step->follower));
     text_append(c, "        goto choose;\n");
 }
 
-static void write_visit(text *c, const native_region *r, size_t index, const size_t *numbers) {
-    text_printf(c, "\nstatic rt_ending v%zu(rt_net *n, void *region, rt_cell *cell) {\n", index);
-    text_append(c, "    static const uint64_t peers[] = {");
-    for (size_t rank = 0; rank < r->nodes.count; rank++)
-        text_printf(c, "%#" PRIx64 "u, ", r->nodes.items[rank].peers);
-    text_append(c, "};\n    word base = word_of_pointer(region);\n");
-    write_deliveries(c, r);
+static void write_choice(text *c, const native_visit *v) {
     text_append(c, "choose:\n"
                    "    if (!n->awake) return RT_RESTS;\n"
-                   "    unsigned rank = (unsigned)__builtin_ctzll(n->awake);\n"
+                   "    unsigned rank = (unsigned)__builtin_ctzll(n->awake), offset;\n");
+    if (!v->direct) {
+        text_append(c, "    const rt_entry *entries = rt_entries_of(region);\n"
+                       "    rank = rt_choose_rank(n, rank, entries[rank].peers);\n"
+                       "    offset = entries[rank].offset;\n"
+                       "    switch (entries[rank].step) {\n");
+        return;
+    }
+    text_append(c, "    static const uint64_t peers[] = {");
+    for (size_t i = 0; i < v->steps.count; i++) text_printf(c, "%#" PRIx64 "u, ", v->steps.items[i].peers);
+    text_append(c, "};\n"
                    "    if (n->awake & (n->awake - 1)) rank = rt_choose_rank(n, rank, peers[rank]);\n"
                    "    switch (rank) {\n");
-    for (size_t rank = 0; rank < r->nodes.count; rank++)
-        write_attempt(c, &r->nodes.items[rank], rank, numbers[r->nodes.items[rank].function->index]);
-    text_append(c, "    default: __builtin_unreachable();\n    }\n}\n");
 }
 
-/* A function that one node of one visit alone calls becomes part of that visit. */
+static void write_visit(text *c, const native_visit *v, size_t index, const size_t *numbers) {
+    text_printf(c, "\nstatic rt_ending v%zu(rt_net *n, void *region, rt_cell *cell) {\n", index);
+    text_append(c, "    word base = word_of_pointer(region);\n");
+    write_deliveries(c, v);
+    write_choice(c, v);
+    for (size_t i = 0; i < v->steps.count; i++) write_attempt(c, v, i, numbers);
+    text_append(c, "    default: __builtin_unreachable();\n"
+                   "    }\n"
+                   "raised:\n"
+                   "    return rt_leave_visit(n, (unsigned)__builtin_ctzll(n->bit), RT_RAISED);\n"
+                   "paused:\n"
+                   "    return rt_leave_visit(n, (unsigned)__builtin_ctzll(n->bit), RT_PAUSED);\n"
+                   "}\n");
+}
+
+/* A function that a visit alone calls becomes part of it. */
 static const bool *choose_inlined(context *cx, const native_plan *plan, size_t count) {
-    size_t *callers = NEW_ARRAY(cx, size_t, count);
     bool *inlined = NEW_ARRAY(cx, bool, count);
-    const native_region *end = plan->regions + plan->region_count;
-    for (const native_region *r = plan->regions; r != end; r++)
-        for (size_t i = 0; i < r->nodes.count; i++) callers[r->nodes.items[i].function->index]++;
-    for (const native_region *r = plan->regions; r != end; r++)
-        for (size_t i = 0, size = 0; i < r->nodes.count; i++) {
-            const ir_function *f = r->nodes.items[i].function;
-            inlined[f->index] = callers[f->index] == 1 && plan->only_visited[f->index] &&
-                                size + f->code.count <= MOST_INLINED_INSTRUCTIONS;
+    for (const native_visit *v = plan->visits; v != plan->visits + plan->visit_count; v++)
+        for (size_t i = 0, size = 0; i < v->steps.count; i++) {
+            const ir_function *f = v->steps.items[i].function;
+            inlined[f->index] = plan->only_visited[f->index] && size + f->code.count <= MOST_INLINED_INSTRUCTIONS;
             if (inlined[f->index]) size += f->code.count;
         }
     return inlined;
@@ -106,14 +113,14 @@ text native_complete(context *cx, const ml_program *program, const native_source
                     plan && inlined[functions[n]->index] ? "RT_INLINE" : "static", n);
     }
     text_add(&c, written->body.bytes, written->body.length);
-    for (size_t i = 0; plan && i < plan->region_count; i++) write_visit(&c, &plan->regions[i], i, numbers);
+    for (size_t i = 0; plan && i < plan->visit_count; i++) write_visit(&c, &plan->visits[i], i, numbers);
 
     text_append(&c, "\nrt_function *const " NATIVE_TABLE "[] = {");
     for (size_t n = 0; n < written->functions.count; n++)
         if (plan && plan->only_visited[functions[n]->index]) text_append(&c, "0, ");
         else text_printf(&c, "f%zu, ", n);
     text_append(&c, "0};\nrt_visit *const " NATIVE_VISITS "[] = {");
-    for (size_t i = 0; plan && i < plan->region_count; i++) text_printf(&c, "v%zu, ", i);
+    for (size_t i = 0; plan && i < plan->visit_count; i++) text_printf(&c, "v%zu, ", i);
     text_append(&c, "0};\n");
     return c;
 }

@@ -7,13 +7,24 @@
 
 typedef enum rt_ending { RT_RESTS, RT_PAUSED, RT_RAISED } rt_ending;
 
+/* How to fire the node of one rank in a region. Regions that are alike share their table of these. */
+typedef struct rt_entry {
+    rt_function *run;
+    uint64_t peers;    /* the bits of all with its priority */
+    uint32_t offset;   /* of its words, in bytes from the region */
+    uint32_t function; /* its index in the program */
+    uint32_t step;     /* the case of the native visit that runs it */
+} rt_entry;
+
+RT_INLINE const rt_entry *rt_entries_of(const void *region) { return *(const rt_entry *const *)region; }
+
 /* `cells` are the region's new tokens. Unless it rests, `rank` in the net tells which node was tried last. */
 typedef rt_ending rt_visit(rt_net *n, void *region, rt_cell *cells);
 
 /* Makes the cell's token ready in its place, and recycles the cell. False if that is left to the services. */
 RT_INLINE bool rt_deliver(rt_net *n, rt_place *place, const rt_traits *t, rt_cell *cell) {
     size_t width = t->known ? t->width : place->width;
-    word *token = rt_new_token(place, t, width);
+    word *token = rt_new_token(place, t, cell->token, width);
     if (RT_UNLIKELY(!token)) return false;
     if (t->known) memcpy(token, cell->token, width * sizeof *token);
     else rt_copy_any(token, cell->token, width);

@@ -214,6 +214,7 @@ const net_code *net_compile(net *flat, net_evaluator *evaluator) {
     find_state_uses(&c);
     net_cut_regions(cx, code);
     net_index_triggers(cx, code);
+    net_choose_tags(cx, code);
     net_find_relays(cx, code);
     return code;
 }

@@ -34,6 +34,7 @@ typedef struct transition_code {
     ARRAY(data_copy) copies;
     size_t trigger;           /* the arc whose tokens wake it, or NO_ARC */
     bool *needs;              /* for each arc, whether every binding needs a ready token there */
+    size_t *look_ups;         /* for each arc, 1 + the word by which it finds a token, if the key varies; or 0 */
     word_offsets key_offsets; /* the words of such a token that are fixed for an instance */
     unsigned effects;         /* of what decides whether it is enabled */
     bool delays_objects;      /* it may add a future token that holds an object */
@@ -57,6 +58,7 @@ typedef struct compiled_place {
     const ir_function *legal;   /* of the data, the loops and a token; NULL if the arcs' own checks suffice */
     size_t region;
     size_t key_offset, key_count; /* see rt_place */
+    size_t tagged;                /* 1 + the word by which most arcs find its tokens; or 0 */
     bool tracked;                 /* something looks at its future tokens one by one */
     bool stamped;                 /* and at the stamps of its ready ones */
     bool exposed;                 /* something sees a token before it is ready */
@@ -108,7 +110,10 @@ void net_cut_regions(context *cx, net_code *code);
 /* Sets every `key_offset`, `key_count` and `wake_slot`. */
 void net_index_triggers(context *cx, net_code *code);
 
-/* Sets every `relays`, `relayed` and `relay_target`, after the two above. */
+/* Sets every `tagged`. */
+void net_choose_tags(context *cx, net_code *code);
+
+/* Sets every `relays`, `relayed` and `relay_target`, after all of the above. */
 void net_find_relays(context *cx, net_code *code);
 
 #endif

@@ -27,6 +27,7 @@ typedef struct firing {
     bool exhaustive;
     const char *stream; /* the name of the stream for draws that have none of their own */
     ARRAY(taking) takings;
+    ir_reg first_offset, first_key; /* what its first step looks for, if that is the same at every attempt */
 } firing;
 
 static void emit_steps(firing *f, size_t index, ir_label otherwise);
@@ -140,6 +141,18 @@ static bool glances(const firing *f, const step *s) {
     return arc_of(f, s->arc)->kind == ARC_READ && s->term.value->kind == EXPR_WILD;
 }
 
+static void emit_find(firing *f, const exits *x, const token_key *key, ir_reg wanted, ir_reg token) {
+    word known = 0;
+    ir_reg offset = number(f, key->offset);
+    if (!is_constant(&f->l, wanted, &known)) f->code->look_ups[x->step->arc] = 1 + key->offset;
+    if (is_fixed(key) && x->step == f->plan->trigger && x->step == f->plan->steps.items) {
+        f->first_offset = offset;
+        f->first_key = wanted;
+    }
+    emit_search(f, OP_find, token, (ir_reg[]){x->place, offset, wanted}, 3,
+                is_fixed(key) ? x->hopeless : x->missed);
+}
+
 static void emit_scan(firing *f, size_t index, ir_label otherwise) {
     lowerer *l = &f->l;
     const step *s = &f->plan->steps.items[index];
@@ -162,9 +175,7 @@ static void emit_scan(firing *f, size_t index, ir_label otherwise) {
     ir_reg next[] = {x.place, depth, offset, wanted, x.mark ? number(f, 0) : token, lead, waker(f, &s->term)};
     ir_label try = new_label(l), retry = new_label(l), enough = new_label(l);
     if (x.mark) emit_search(f, OP_next, token, next, COUNT_OF(next), s->term.lead ? x.spent : x.missed);
-    else if (key)
-        emit_search(f, OP_find, token, (ir_reg[]){x.place, offset, wanted}, 3,
-                    is_fixed(key) ? x.hopeless : x.missed);
+    else if (key) emit_find(f, &x, key, wanted, token);
     else
         emit_search(f, OP_any, token, (ir_reg[]){x.place, glances(f, s) ? number(f, 0) : width}, 2,
                     x.hopeless);
@@ -398,7 +409,8 @@ static void emit_firing(firing *f, ir_label otherwise) {
         return;
     }
     emit_effects(f);
-    emit_do(l, OP_fired, f->plan->trigger ? f->places[f->plan->trigger->arc] : number(f, 0), 0, 0);
+    emit_do(l, OP_fired, f->plan->trigger ? f->places[f->plan->trigger->arc] : number(f, 0),
+            f->first_offset, f->first_key);
     emit_return(l, NULL, 0);
 }
 
@@ -493,6 +505,8 @@ transition_code *compile_transition(ml_program *program, const plan *p, const bo
     f.code->effects = p->effects;
     f.code->watches = NEW_ARRAY(cx, bool, decl->arcs.count);
     f.code->needs = NEW_ARRAY(cx, bool, decl->arcs.count);
+    f.code->look_ups = NEW_ARRAY(cx, size_t, decl->arcs.count);
+    f.first_offset = f.first_key = int_constant(l, -1);
     find_claiming_arcs(&f, shares);
 
     emit_move(l, IR_INSTANCE, emit_load(l, WORD_INT, f.node, NODE_DATA));

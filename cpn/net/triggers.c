@@ -1,4 +1,5 @@
-/* Choosing for each place the word of a token that best tells which transitions it could enable. */
+/* Choosing for each place the word of a token that best tells which transitions it could enable, and the word
+ * by which it is most often looked up. */
 #include "net/code.h"
 
 enum { CANDIDATES = 4, SLOTS = 64, SLOTS_PER_TRANSITION = 16 };
@@ -57,5 +58,19 @@ void net_index_triggers(context *cx, net_code *code) {
         place->key_offset = winner(&contests[p]);
         t->wake_slot = slot_for(t, place->key_offset, &contests[p]);
         if (t->wake_slot != SIZE_MAX && t->wake_slot >= place->key_count) place->key_count = t->wake_slot + 1;
+    }
+}
+
+/* The majority wins, if there is one (Boyer and Moore, 1981). */
+void net_choose_tags(context *cx, net_code *code) {
+    size_t *leads = NEW_ARRAY(cx, size_t, code->flat->places.count);
+    for (size_t i = 0; i < code->flat->transitions.count; i++) {
+        const net_transition *t = &code->flat->transitions.items[i];
+        for (size_t arc = 0; arc < t->decl->arcs.count; arc++) {
+            size_t p = t->places[arc], vote = code->transitions[i].code->look_ups[arc];
+            if (!vote) continue;
+            if (!leads[p]) code->places[p].tagged = vote;
+            leads[p] = code->places[p].tagged == vote ? leads[p] + 1 : leads[p] - 1;
+        }
     }
 }

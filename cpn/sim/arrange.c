@@ -23,7 +23,7 @@ typedef struct arranger {
     size_t next_transition, next_place;
     rt_lane *lanes;
     rt_node **lane_slots, **ranked_nodes;
-    ARRAY(node_entry) entries; /* of the current region */
+    ARRAY(rt_entry) entries; /* of the current region */
     table tables;
     place_extras *extras;
 } arranger;
@@ -45,6 +45,12 @@ static int by_rank(const void *left, const void *right) {
 
 /* ---- Places ---- */
 
+static bool holds_only_ints(const layout *token) {
+    for (size_t i = 0; i < token->width; i++)
+        if (token->kinds[i] != WORD_INT) return false;
+    return true;
+}
+
 static void arrange_place(arranger *a, size_t index, size_t host) {
     simulation *sim = a->sim;
     const compiled_place *c = &sim->code->places[index];
@@ -52,12 +58,15 @@ static void arrange_place(arranger *a, size_t index, size_t host) {
     size_t width = c->token->width, slots = c->key_count + 1;
     bool fifo = decl->fifo && width;
     size_t capacity = fifo || c->stamped || c->relayed ? 0 : first_capacity(width);
-    if (width > RT_NARROW && !c->relayed) start_line(a);
-    rt_place *p = reserve(a, sizeof *p + slots * sizeof(rt_entry));
+    bool tagged = c->tagged && !fifo && !c->relayed;
+    if (tagged) reserve(a, offsetof(rt_tags, of));
+    if (tagged || (width > RT_NARROW && !c->relayed)) start_line(a);
+    if (tagged) reserve(a, RT_SMALL_PLACE);
+    rt_place *p = reserve(a, sizeof *p + slots * sizeof(rt_waking));
     if (c->relayed) reserve(a, slots * sizeof(rt_relay));
-    metering *meters = &sim->meterings[index];
-    if (meters->count) reserve(a, sizeof(rt_meters) + (meters->keying.count + 1U) * sizeof(rt_entry));
-    meters->unused = reserve(a, meters->count * sizeof(rt_meter));
+    const metering *meters = &sim->meterings[index];
+    size_t by_key = meters->keying.count ? meters->keying.count + 1U : 0;
+    if (meters->needed) reserve(a, sizeof(rt_meters) + by_key * sizeof(rt_meter));
     word *store = reserve(a, (capacity ? capacity * width : 1) * sizeof(word));
     if (!p) return;
 
@@ -68,22 +77,23 @@ static void arrange_place(arranger *a, size_t index, size_t host) {
                                       .first_capacity = capacity,
                                       .fixed_bytes = (size_t)((char *)store - (char *)p),
                                       .host = host,
-                                      .home = capacity && width > RT_NARROW && !c->tracked ? store : NULL,
+                                      .home = capacity && width > RT_NARROW && !c->tracked && !tagged ? store : NULL,
                                       .plain = !fifo && !c->tracked,
                                       .fifo = fifo,
                                       .tracked = c->tracked,
                                       .stamped = c->stamped && !fifo,
                                       .relay_target = c->relay_target};
     *p = (rt_place){.tokens = store,
-
                     .extras = &a->extras[index],
-                    .region = (uint32_t)c->region,
+                    .region = c->region & RT_REGION_MASK,
                     .width = (uint16_t)width,
                     .flags = (uint16_t)((fifo ? RT_SPECIAL | RT_QUEUE : 0) |
                                         (c->tracked ? RT_SPECIAL | RT_OBSERVED : 0) |
-                                        (c->relayed ? RT_RELAYED : 0)),
+                                        (c->relayed ? RT_RELAYED : 0) | (tagged ? RT_TAGGED : 0) |
+ (c->relay_target && holds_only_ints(c->token) ? RT_SORTED_INTS : 0)),
                     .keying = {(uint16_t)c->key_offset, (uint16_t)c->key_count}};
     for (size_t i = 0; c->relayed && i < slots; i++) ((rt_relay *)rt_behind_wakes(p))[i] = NO_RELAY;
+    if (tagged) rt_tags_of(p)->offset = c->tagged - 1;
     place_update_room(p);
     sim->places[index] = p;
 }
@@ -105,7 +115,7 @@ static void join_region(simulation *sim, rt_place *p) {
 static void rank_places(simulation *sim, ranked *places) {
     /* Meters differ most between regions that are alike. With those last, the rest lies alike. */
     for (size_t i = 0; i < sim->flat->places.count; i++)
-        places[i] = (ranked){sim->code->places[i].region, sim->meterings[i].count != 0, false, i};
+        places[i] = (ranked){sim->code->places[i].region, sim->meterings[i].needed, false, i};
     for (size_t i = sim->flat->transitions.count; i-- > 0;) {
         const net_transition *t = &sim->flat->transitions.items[i];
         for (size_t arc = 0; arc < t->decl->arcs.count; arc++)
@@ -142,7 +152,7 @@ static void arrange_node(arranger *a, const ranked *r, region *owner, size_t ran
     if (owner->crowded) rt_join_lane(node);
 
     PUSH(sim->cx, a->entries,
-         (node_entry){NULL, 0, (uint32_t)((char *)words - (char *)owner), (uint32_t)code->fire->index});
+         (rt_entry){.offset = (uint32_t)((char *)words - (char *)owner), .function = (uint32_t)code->fire->index});
     for (size_t i = r->relays ? rank : 0; node->bit && i <= rank; i++)
         if (extras->nodes[i]->lane == node->lane) {
             a->entries.items[i].peers |= node->bit;
@@ -152,7 +162,7 @@ static void arrange_node(arranger *a, const ranked *r, region *owner, size_t ran
 
 static node_table *share_entries(arranger *a, size_t region_index) {
     context *cx = a->sim->cx;
-    size_t count = a->entries.count, bytes = count * sizeof(node_entry);
+    size_t count = a->entries.count, bytes = count * sizeof(rt_entry);
     if (!count) return NULL;
     node_table *shared = table_find(&a->tables, a->entries.items, bytes);
     if (!shared) {

@@ -18,7 +18,7 @@ static void attach_nodes(simulation *sim) {
     rt_function *const *native = sim->n.m.functions;
     for (size_t i = 0; i < sim->node_tables.count; i++) {
         const node_table *t = sim->node_tables.items[i];
-        for (node_entry *e = t->entries; e < t->entries + t->count; e++)
+        for (rt_entry *e = t->entries; e < t->entries + t->count; e++)
             e->run = history_of(sim)->profile ? profile_node : native ? native[e->function] : interpret_node;
     }
 }

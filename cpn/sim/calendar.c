@@ -123,11 +123,12 @@ static bool may_precede(simulation *sim, rt_cell *first, rt_cell *second) {
     const rt_cell *a = contents_of(first), *b = contents_of(second);
     if (a->place != b->place) return !a->place || (b->place && a->place < b->place);
     if (!a->place) return true;
-    if (!a->place->extras->relay_target) return is_made_no_later(first, second);
+    bool ints = a->place->flags & RT_SORTED_INTS;
+    if (!ints && !a->place->extras->relay_target) return is_made_no_later(first, second);
     word order = 0;
     for (size_t i = 0; !order && i < a->place->width; i++)
         if (a->token[i] != b->token[i])
-            rt_order(&sim->n.m, &order, a->token[i], b->token[i], a->place->extras->token->kinds[i]);
+            rt_order(&sim->n.m, &order, a->token[i], b->token[i], ints ? WORD_INT : a->place->extras->token->kinds[i]);
     return order <= 0;
 }
 

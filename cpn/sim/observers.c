@@ -2,7 +2,7 @@
 #include "sim/collectors.h"
 #include "sim/exchange.h"
 
-enum { MAX_METER_KEY = 4096 };
+enum { MAX_METER_KEY = 4096, FEW_KEYS = 8 /* tables are no smaller, so that more places are alike */ };
 
 static void add_hook(simulation *sim, size_t place, hook h) {
     rt_place *p = sim->places[place];
@@ -69,44 +69,33 @@ static bool fits_table(simulation *sim, size_t index) {
     if (!c->keyed) return true;
     if ((uint64_t)c->key >= MAX_METER_KEY || (keying->count && keying->offset != c->key_offset)) return false;
     keying->offset = (uint16_t)c->key_offset;
-    if (c->key >= keying->count) keying->count = (uint16_t)(c->key + 1);
+    if (c->key >= keying->count) keying->count = (uint16_t)(c->key < FEW_KEYS ? FEW_KEYS : c->key + 1);
     return true;
 }
 
-/* The meters that count every token are the shared tail of each key's list, so they are linked first. */
-static void link_meters(simulation *sim, const bool *tabled, bool keyed) {
-    for (size_t i = 0; i < sim->flat->observers.count; i++) {
-        const compiled_observer *c = &sim->code->observers[i];
-        if (!tabled[i] || c->keyed != keyed) continue;
-        size_t place = sim->flat->observers.items[i].target;
-        rt_meters *meters = rt_behind_wakes(sim->places[place]);
-        rt_meter *meter = sim->gauges[i];
-        sim->places[place]->flags |= RT_METERED;
-        meters->keying = sim->meterings[place].keying;
-        meter->next = meters->entries[keyed ? (size_t)c->key : 0].first_meter;
-        if (keyed) meters->entries[c->key].first_meter = meter;
-        for (size_t slot = 0; !keyed && slot <= meters->keying.count; slot++)
-            meters->entries[slot].first_meter = meter;
-    }
+static rt_meter *tabled_meter(simulation *sim, size_t index) {
+    const compiled_observer *c = &sim->code->observers[index];
+    size_t place = sim->flat->observers.items[index].target;
+    rt_meters *meters = rt_behind_wakes(sim->places[place]);
+    sim->places[place]->flags |= RT_METERED;
+    meters->keying = sim->meterings[place].keying;
+    return c->keyed ? &meters->by_key[c->key] : &meters->all;
 }
 
 void sim_size_meters(simulation *sim) {
     sim->meterings = NEW_ARRAY(sim->cx, metering, sim->flat->places.count);
     for (size_t i = 0; i < sim->flat->observers.count; i++)
-        if (fits_table(sim, i)) sim->meterings[sim->flat->observers.items[i].target].count++;
+        if (fits_table(sim, i)) sim->meterings[sim->flat->observers.items[i].target].needed = true;
 }
 
 static void add_meters(simulation *sim) {
-    size_t count = sim->flat->observers.count;
-    bool *tabled = NEW_ARRAY(sim->cx, bool, count);
-    for (size_t i = 0; i < count; i++) tabled[i] = fits_table(sim, i);
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < sim->flat->observers.count; i++) {
         const net_observer *o = &sim->flat->observers.items[i];
         const compiled_observer *c = &sim->code->observers[i];
         if (o->decl->kind != OBSERVE_OCCUPANCY) continue;
-
-        sim->gauges[i] = tabled[i] ? sim->meterings[o->target].unused++ : NEW(sim->cx, rt_meter);
-        if (!tabled[i])
+        bool tabled = fits_table(sim, i);
+        sim->gauges[i] = tabled ? tabled_meter(sim, i) : NEW(sim->cx, rt_meter);
+        if (!tabled)
             add_hook(sim, o->target,
                      (hook){.code = c->code,
                             .origin = &o->origin,
@@ -114,8 +103,6 @@ static void add_meters(simulation *sim) {
                             .filter = c,
                             .eager = !o->decl->ready});
     }
-    link_meters(sim, tabled, false);
-    link_meters(sim, tabled, true);
 }
 
 bool sim_attach_observers(simulation *sim) {

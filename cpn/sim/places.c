@@ -27,9 +27,10 @@ void *sim_resize(simulation *sim, void *block, size_t old_bytes, size_t bytes) {
 
 /* ---- The store ---- */
 
-/* Tokens with no words need no store, however many they are. */
+/* Tokens with no words need no store, however many they are. Only the services add one that gets no tag. */
 void place_update_room(rt_place *p) {
     p->room = p->flags & RT_SPECIAL ? 0 : p->width ? (uint32_t)p->extras->capacity : UINT32_MAX;
+    if (p->flags & RT_TAGGED && p->room > RT_SMALL_PLACE) p->room = RT_SMALL_PLACE;
 }
 
 void place_make_special(rt_place *p) {
@@ -157,6 +158,7 @@ bool place_store(simulation *sim, rt_place *p, const word *token, word stamp) {
     size_t at = x->fifo ? join_queue(p, stamp) : p->count;
     word *stored = p->tokens + at * p->width;
     rt_copy(stored, token, p->width);
+    rt_tag(p, at);
     p->count++;
     if (x->indexes) index_add(sim, p);
     if (RT_UNLIKELY(x->outlet)) exchange_write(sim, p, stored);
@@ -176,6 +178,7 @@ bool place_remove(simulation *sim, rt_place *p, size_t index, size_t copies) {
         p->count -= copies;
         if (p->extras->stamped) p->extras->stamps[index] = p->extras->stamps[p->count];
         rt_copy(token, p->tokens + p->count * p->width, p->width);
+        rt_tag(p, index);
         if (p->extras->indexes && p->count < RT_SMALL_PLACE / 2) index_drop(sim, p);
         if (!p->count && p->flags & RT_MOVED) service_move_home(p);
     }

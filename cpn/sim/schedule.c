@@ -146,7 +146,7 @@ RT_INLINE void deliver(rt_net *n, rt_cell *cell) {
 
 RT_INLINE rt_ending try_node(simulation *sim, const region *r, unsigned rank, uint64_t bit) {
     rt_net *n = &sim->n;
-    const node_entry *entry = sim->entry = &r->entries[rank];
+    const rt_entry *entry = sim->entry = &r->entries[rank];
     word words = word_of_pointer(r) + entry->offset;
     rt_begin_attempt(n, bit, MAX_FUEL);
     if (RT_UNLIKELY(!entry->run(&n->m, &words, NULL))) return rt_leave_visit(n, rank, RT_RAISED);

@@ -17,17 +17,9 @@
 typedef struct simulation simulation;
 typedef struct token_index token_index;
 
-/* How to fire the node of one rank in a region. Regions that are alike share their table of these. */
-typedef struct node_entry {
-    rt_function *run;
-    uint64_t peers;    /* the bits of all with its priority */
-    uint32_t offset;   /* of its words, in bytes from the region */
-    uint32_t function; /* its index in the program */
-} node_entry;
-
 /* A kind of region. */
 typedef struct node_table {
-    node_entry *entries;
+    rt_entry *entries;
     size_t count;
     size_t number;
     size_t regions, first_region; /* that have it */
@@ -46,10 +38,10 @@ typedef struct region_extras {
 /* A part of the net that nothing else can affect within one instant. Its places and its nodes' words follow
  * it. */
 typedef struct region {
+    const rt_entry *entries; /* first, for rt_entries_of() */
     uint64_t awake;     /* while another region is the current one */
     uint64_t conflicts; /* the random stream that settles them */
     rt_visit *visit;
-    const node_entry *entries;
     const rt_place *object_place; /* what its transitions allocate is garbage once this is empty... */
     bool keeps_objects;           /* ...unless it has other ways to keep it */
     bool crowded;
@@ -176,8 +168,7 @@ typedef struct run_options {
 /* The room that a place needs for the monitors in its own table. */
 typedef struct metering {
     rt_keying keying;
-    size_t count;
-    rt_meter *unused; /* the next */
+    bool needed;
 } metering;
 
 _Static_assert(MAX_VALUE_WORDS + CELL_EXTRA_WORDS <= RT_MAX_CELL_WORDS, "a cell holds any token");
@@ -240,7 +231,7 @@ struct simulation {
     queue turns;
     uint64_t turn;
     size_t current;          /* region */
-    const node_entry *entry; /* of the node that is being tried */
+    const rt_entry *entry; /* of the node that is being tried */
     uint64_t *busy;          /* a bit for each region that may have work */
     uint8_t *busy_words;     /* and a byte for each word of those */
     size_t busy_word_count;  /* a multiple of 8 */
@@ -497,6 +488,16 @@ _Noreturn void report_endless_instant(simulation *sim);
 void foresight_learn(simulation *sim, const rt_node *node);
 
 /* ---- traits.c ---- */
+
+rt_traits traits_of(rt_place *p);
+
+/* Leaves in `all` what is true of `one` too. It starts as zeros. */
+void traits_keep_common(rt_traits *all, rt_traits one);
+
+/* For each of the places of the run's native source. */
+const rt_traits *traits_of_arcs(simulation *sim, bool visits);
+
+/* ---- visits.c ---- */
 
 /* For the run's native source. It depends on the net's layout, and not on its marking. Sets each table's
  * `visit`, which is 0 unless `visits` are wanted. */
