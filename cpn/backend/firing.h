@@ -99,14 +99,17 @@ RT_FIXED_AT(find) {
     rt_place *p = rt_place_of(a);
     if (t->has & RT_QUEUE) return p->count && p->tokens[b] == c && rt_result(d, word_of_pointer(p->tokens));
     if (rt_has_tags(p, t, b)) {
-        uint32_t matches = rt_match_tags(p, c);
+        uint32_t matches = rt_match_tags(p, c), others = matches & (matches - 1);
         if (!matches) return false;
         size_t width = t->known ? t->width : p->width;
         const word *first = p->tokens + (unsigned)__builtin_ctz(matches) * width;
-        if (RT_LIKELY(first[b] == c && (width == 1 || !(matches & (matches - 1)))))
+        if (RT_LIKELY(first[b] == c && (width == 1 || !others))) {
+            if (t->unrivalled) rt_net_of(m)->again = others ? rt_net_of(m)->bit : 0;
             return rt_result(d, word_of_pointer(first));
-    } else if (RT_LIKELY(rt_has_one(p, t)))
+        }
+    } else if (!t->unrivalled && RT_LIKELY(rt_has_one(p, t)))
         return rt_the_one(p, t)[b] == c && rt_result(d, word_of_pointer(rt_the_one(p, t)));
+    if (t->unrivalled) rt_net_of(m)->again = rt_net_of(m)->bit;
     return p->count && rt_token(d, rt_find_among(m, p, (size_t)b, c));
 }
 
@@ -235,7 +238,9 @@ RT_FIXED_AT(take) {
     word *tokens = p->tokens;
     size_t last = --p->count;
     if (t->has & RT_METERED) rt_measure(rt_net_of(m), p, t, token, -1);
-    rt_copy(token, tokens + last * t->width, t->width);
+    word moved[RT_MOVED_INLINE];
+    memcpy(moved, tokens + last * t->width, t->width * sizeof *moved);
+    memcpy(token, moved, t->width * sizeof *moved);
     if (t->has & RT_TAGGED) rt_tags_of(p)->of[(uint32_t)(token - tokens) / t->width] = rt_tags_of(p)->of[last];
     return true;
 }
@@ -321,10 +326,8 @@ RT_FIXED(note) {
 
 RT_FIXED_AT(fired) {
     m->firings++;
-    const rt_place *p = rt_place_of(a);
-    bool more = t->unrivalled && t->has & RT_TAGGED && rt_has_tags(p, t, b) ? rt_match_tags(p, c) != 0
-                                                  : (!t->known && !a) || p->count;
-    if (RT_UNLIKELY(more)) rt_net_of(m)->awake |= rt_net_of(m)->bit;
+    if (t->unrivalled) rt_net_of(m)->awake |= rt_net_of(m)->again;
+    else if (RT_UNLIKELY((!t->known && !a) || rt_place_of(a)->count)) rt_net_of(m)->awake |= rt_net_of(m)->bit;
     return !RT_MAY_TRACE || RT_LIKELY(!rt_net_of(m)->tracing) || rt_raise(m, FAULT_TRACE);
 }
 

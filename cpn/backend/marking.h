@@ -54,7 +54,7 @@ struct rt_lane {
 /* An occupancy. Its area up to the time t is value * t - moment. */
 typedef struct rt_meter {
     double value, moment;
-    double max; /* of its values before the last change */
+    double max; /* of its values before the last fall */
 } rt_meter;
 
 /* A count, or a sample. */
@@ -128,6 +128,7 @@ typedef struct rt_tags {
 /* Monitors that count the same tokens share a meter. */
 typedef struct rt_meters {
     rt_keying keying;
+    bool counts_all; /* some monitor reads that meter */
     rt_meter all;
     rt_meter by_key[]; /* unless the keying's count is 0 */
 } rt_meters;
@@ -140,8 +141,9 @@ typedef struct rt_traits {
     uint16_t tagged;     /* 1 + the offset of their tags; or 0 */
     uint16_t home;       /* where a plain place's tokens lie unless they have moved, in bytes from it; or 0 */
     bool known, keyed_alike, metered_alike, woken_alike;
+    bool only_by_key; /* no monitor counts all their tokens */
     bool roomy;   /* RT_FEW tokens can be read, be they there or not */
-    bool unrivalled; /* nothing shows whether the transition makes an attempt that is sure to fail */
+    bool unrivalled; /* a tagged trigger, of nodes with no peers: an attempt that is sure to fail need not be made */
     rt_keying keying, meter_keying; /* if they are alike */
     int32_t distance;               /* in bytes from the node's words; 0 if it varies */
     uint64_t woken;                 /* if any token wakes the same nodes */
@@ -176,6 +178,7 @@ typedef struct rt_net {
     machine m;
     uint64_t awake;      /* of the current region */
     uint64_t bit;        /* of the current node; any, if that is crowded */
+    uint64_t again;      /* that bit, unless its `unrivalled` trigger has no other token for it */
     uint64_t *conflicts; /* the current region's random stream */
     word epoch;          /* changes between any two firings */
     word pause;          /* the scheduler looks up when `firings` has reached this */
@@ -283,8 +286,11 @@ RT_INLINE void rt_tag(rt_place *place, size_t index) {
 RT_INLINE uint32_t rt_match_tags(const rt_place *place, word key) {
     const uint8_t *tags = rt_tags_of(place)->of;
     uint32_t matches = 0;
-#ifdef __SSE2__
-    typedef char bytes __attribute__((vector_size(16), aligned(16)));
+#if defined __AVX2__
+    typedef char bytes __attribute__((vector_size(32)));
+    matches = (uint32_t)__builtin_ia32_pmovmskb256((bytes)(*(const bytes *)tags == (char)key));
+#elif defined __SSE2__
+    typedef char bytes __attribute__((vector_size(16)));
     for (size_t half = 0; half < RT_SMALL_PLACE / 16; half++)
         matches |= (uint32_t)__builtin_ia32_pmovmskb128((bytes)(((const bytes *)tags)[half] == (char)key))
                    << 16 * half;
@@ -314,7 +320,7 @@ RT_INLINE word *rt_new_token(rt_place *place, const rt_traits *t, const word *wo
 
 /* A firing takes before it puts, so a count is never higher within one than before or after it. */
 RT_INLINE void rt_move_meter(const rt_net *n, rt_meter *meter, double change) {
-    meter->max = meter->value > meter->max ? meter->value : meter->max;
+    if (change <= 0) meter->max = meter->value > meter->max ? meter->value : meter->max;
     meter->value += change;
     meter->moment += change * n->elapsed;
 }
@@ -325,7 +331,7 @@ RT_INLINE void rt_measure(const rt_net *n, rt_place *place, const rt_traits *t, 
     rt_meters *meters = rt_behind(place, t);
     rt_keying keying = t->metered_alike ? t->meter_keying : meters->keying;
     if (keying.count) rt_move_meter(n, &meters->by_key[rt_slot(keying, token)], change);
-    rt_move_meter(n, &meters->all, change);
+    if (!t->only_by_key) rt_move_meter(n, &meters->all, change);
 }
 
 /* ---- The timing wheel ---- */

@@ -11,8 +11,8 @@ extern const size_t native_prelude_text_length;
 enum { MOST_INLINED_INSTRUCTIONS = 2000 };
 
 static void write_traits(text *c, const rt_traits *t) {
-    text_printf(c, "{%d, %d, %d, %d, %d, %d, %d, %d, %d, %d, %d, ", t->has, t->lacks, t->width, t->tagged, t->home,
-                t->known, t->keyed_alike, t->metered_alike, t->woken_alike, t->roomy, t->unrivalled);
+    text_printf(c, "{%d, %d, %d, %d, %d, %d, %d, %d, %d, %d, %d, %d, ", t->has, t->lacks, t->width, t->tagged, t->home,
+                t->known, t->keyed_alike, t->metered_alike, t->woken_alike, t->only_by_key, t->roomy, t->unrivalled);
     text_printf(c, "{%d, %d}, {%d, %d}, %" PRId32 ", %#" PRIx64 "u};\n", t->keying.offset, t->keying.count,
                 t->meter_keying.offset, t->meter_keying.count, t->distance, t->woken);
 }
@@ -69,7 +69,7 @@ static void write_choice(text *c, const native_visit *v) {
 }
 
 static void write_visit(text *c, const native_visit *v, size_t index, const size_t *numbers) {
-    text_printf(c, "\nstatic rt_ending v%zu(rt_net *n, void *region, rt_cell *cell) {\n", index);
+    text_printf(c, "\nRT_HOT rt_ending v%zu(rt_net *n, void *region, rt_cell *cell) {\n", index);
     text_append(c, "    word base = word_of_pointer(region);\n");
     write_deliveries(c, v);
     write_choice(c, v);

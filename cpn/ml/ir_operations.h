@@ -82,7 +82,7 @@
     X(collect, EFFECT)      /* the collector a does */ \
     X(halt, EFFECT)         /* the run stops after this firing */ \
     X(note, EFFECT)         /* for a message or a trace: the variable of the ir_site a has the record b */ \
-    X(fired, RAISES)        /* it has fired; a is its trigger place or 0, where it needs word b (or -1) = c */
+    X(fired, RAISES)        /* the transition has fired; a is its trigger place, or 0 */
 
 /* These have any number of operands, and up to one result. */
 #define IR_WIDE_OPERATIONS(X) \

@@ -27,7 +27,6 @@ typedef struct firing {
     bool exhaustive;
     const char *stream; /* the name of the stream for draws that have none of their own */
     ARRAY(taking) takings;
-    ir_reg first_offset, first_key; /* what its first step looks for, if that is the same at every attempt */
 } firing;
 
 static void emit_steps(firing *f, size_t index, ir_label otherwise);
@@ -143,13 +142,9 @@ static bool glances(const firing *f, const step *s) {
 
 static void emit_find(firing *f, const exits *x, const token_key *key, ir_reg wanted, ir_reg token) {
     word known = 0;
-    ir_reg offset = number(f, key->offset);
     if (!is_constant(&f->l, wanted, &known)) f->code->look_ups[x->step->arc] = 1 + key->offset;
-    if (is_fixed(key) && x->step == f->plan->trigger && x->step == f->plan->steps.items) {
-        f->first_offset = offset;
-        f->first_key = wanted;
-    }
-    emit_search(f, OP_find, token, (ir_reg[]){x->place, offset, wanted}, 3,
+    f->code->starts_keyed |= is_fixed(key) && x->step == f->plan->trigger && x->step == f->plan->steps.items;
+    emit_search(f, OP_find, token, (ir_reg[]){x->place, number(f, key->offset), wanted}, 3,
                 is_fixed(key) ? x->hopeless : x->missed);
 }
 
@@ -349,8 +344,11 @@ static void emit_observer(firing *f, size_t index, scope s) {
     emit_test(l, OP_unequal, probe, number(f, 0), done);
     bind_loops(l, &s, &decl->loops, emit_load(l, WORD_INT, probe, PROBE_LOOPS));
     emit_observation(l, decl, s, probe);
-    emit_move(l, probe, emit_load(l, WORD_INT, probe, PROBE_NEXT));
-    emit_jump(l, again);
+    /* Only a loop can give a node several probes of one observer. */
+    if (decl->loops.count) {
+        emit_move(l, probe, emit_load(l, WORD_INT, probe, PROBE_NEXT));
+        emit_jump(l, again);
+    }
     place_label(l, done);
 }
 
@@ -409,8 +407,7 @@ static void emit_firing(firing *f, ir_label otherwise) {
         return;
     }
     emit_effects(f);
-    emit_do(l, OP_fired, f->plan->trigger ? f->places[f->plan->trigger->arc] : number(f, 0),
-            f->first_offset, f->first_key);
+    emit_do(l, OP_fired, f->plan->trigger ? f->places[f->plan->trigger->arc] : number(f, 0), 0, 0);
     emit_return(l, NULL, 0);
 }
 
@@ -506,7 +503,6 @@ transition_code *compile_transition(ml_program *program, const plan *p, const bo
     f.code->watches = NEW_ARRAY(cx, bool, decl->arcs.count);
     f.code->needs = NEW_ARRAY(cx, bool, decl->arcs.count);
     f.code->look_ups = NEW_ARRAY(cx, size_t, decl->arcs.count);
-    f.first_offset = f.first_key = int_constant(l, -1);
     find_claiming_arcs(&f, shares);
 
     emit_move(l, IR_INSTANCE, emit_load(l, WORD_INT, f.node, NODE_DATA));

@@ -28,6 +28,8 @@ typedef struct arranger {
     place_extras *extras;
 } arranger;
 
+static const size_t keeps_nothing = 0, always_keeps = 1;
+
 static void *reserve(arranger *a, size_t bytes) {
     a->used += bytes;
     return a->memory ? a->memory + a->used - bytes : NULL;
@@ -107,8 +109,7 @@ static void join_region(simulation *sim, rt_place *p) {
     p->extras->holds_objects = true;
     PUSH(sim->cx, sim->object_places, p);
     sim->timed_objects |= sim->flat->places.items[p->extras->index].decl->colset->timed;
-    owner->keeps_objects |= owner->object_place != NULL;
-    owner->object_place = p;
+    owner->keeping = owner->keeping == &keeps_nothing ? &p->count : &always_keeps;
 }
 
 /* Those who send to a relay's place read it far more often than the relays do. So it lies with a sender. */
@@ -148,7 +149,7 @@ static void arrange_node(arranger *a, const ranked *r, region *owner, size_t ran
                       .words = words};
     extras->nodes[rank] = sim->nodes[r->index] = node;
     owner->awake |= node->bit;
-    owner->keeps_objects |= code->delays_objects || sim->code->changes_state;
+    if (code->delays_objects || sim->code->changes_state) owner->keeping = &always_keeps;
     if (owner->crowded) rt_join_lane(node);
 
     PUSH(sim->cx, a->entries,
@@ -186,6 +187,7 @@ static void arrange_region(arranger *a, size_t index) {
     region *owner = reserve(a, sizeof *owner);
     if (owner) {
         owner->visit = sim_visit;
+        owner->keeping = &keeps_nothing;
         owner->crowded = count > REGION_BITS;
         /* The order in which its places get their tokens shows, and threads would change that. */
         owner->sorted = owner->crowded && sim->code->region_count > 1;
@@ -298,6 +300,7 @@ void sim_start_agenda(simulation *sim) {
     sim->size = sim->region_bytes <= NEAR_BYTES  ? FITS_NEAR
                 : sim->region_bytes <= FAR_BYTES ? FITS_FAR
                                                  : FITS_NOWHERE;
+    if (getenv("FOOT")) sim->size = (footing)atoi(getenv("FOOT"));
     for (size_t i = 0; i <= regions + LOOK_AHEAD; i++) sim->agenda[i] = (uint32_t)sim->first_region;
     for (size_t i = sim->first_region; i < sim->end_region; i++) {
         const node_table *kind = sim->regions[i].kind;

@@ -79,6 +79,7 @@ static rt_meter *tabled_meter(simulation *sim, size_t index) {
     rt_meters *meters = rt_behind_wakes(sim->places[place]);
     sim->places[place]->flags |= RT_METERED;
     meters->keying = sim->meterings[place].keying;
+    meters->counts_all |= !c->keyed;
     return c->keyed ? &meters->by_key[c->key] : &meters->all;
 }
 

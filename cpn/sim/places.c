@@ -118,6 +118,7 @@ void place_free(rt_place *p) {
 static void move_meter(simulation *sim, hook *h, double change) {
     rt_meter *meter = h->meter;
     double max = meter->max;
+    meter->max = fmax(max, meter->value);
     rt_move_meter(&sim->n, meter, change);
     if (h->epoch == sim->n.epoch) meter->max = max;
     h->epoch = sim->n.epoch;

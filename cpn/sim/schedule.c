@@ -126,10 +126,10 @@ static bool look_up(simulation *sim, rt_ending ending) {
 }
 
 /* Makes it the current region, and gives its new tokens in order. */
-RT_INLINE rt_cell *enter_region(simulation *sim, size_t index, region *r) {
+RT_INLINE rt_cell *enter_region(simulation *sim, inbox *inboxes, size_t index, region *r) {
     rt_net *n = &sim->n;
-    rt_cell *cell = sim->inboxes[index].cells;
-    sim->inboxes[index].cells = NULL;
+    rt_cell *cell = inboxes[index].cells;
+    inboxes[index].cells = NULL;
     sim->current = index;
     n->awake = r->awake;
     n->conflicts = &r->conflicts;
@@ -206,17 +206,15 @@ static bool finish_visit(simulation *sim, region *r, rt_ending ending) {
     return true;
 }
 
-RT_INLINE bool run_region(simulation *sim, size_t index) {
-    region *r = sim->inboxes[index].region;
-    rt_cell *cells = enter_region(sim, index, r);
+RT_INLINE bool run_region(simulation *sim, inbox *inboxes, size_t index) {
+    region *r = inboxes[index].region;
+    rt_cell *cells = enter_region(sim, inboxes, index, r);
     sim->heap_mark = sim->n.m.heap_free;
     r->awake = 0;
     rt_ending ending = r->visit(&sim->n, r, cells);
     if (RT_UNLIKELY(ending != RT_RESTS) && !finish_visit(sim, r, ending)) return false;
     /* Reusing the heap at once keeps it in the cache, and spares most nets the collector. */
-    if (sim->n.m.heap_free != sim->heap_mark && !r->keeps_objects && sim->heap_mark &&
-        !(r->object_place && r->object_place->count))
-        sim->n.m.heap_free = sim->heap_mark;
+    if (RT_LIKELY(sim->heap_mark)) sim->n.m.heap_free = *r->keeping ? sim->n.m.heap_free : sim->heap_mark;
     return true;
 }
 
@@ -245,28 +243,28 @@ RT_INLINE void make_agenda(simulation *sim) {
 }
 
 /* Fetches what the visits after the one `at` will need. */
-RT_INLINE void prefetch(const simulation *sim, const uint32_t *at) {
-    const inbox *far = &sim->inboxes[at[LOOK_AHEAD]], *next = &sim->inboxes[at[1]];
+RT_INLINE void prefetch(const simulation *sim, const inbox *inboxes, const uint32_t *at, footing size) {
+    const inbox *far = &inboxes[at[LOOK_AHEAD]];
     __builtin_prefetch(far->cells);
     __builtin_prefetch(word_pointer(word_of_pointer(far->cells) + CACHE_LINE));
     __builtin_prefetch(far->region);
-    const uint16_t *offsets = sim->fetched[at[LOOK_AHEAD]];
+    const uint16_t *offsets = size == FITS_NOWHERE ? sim->fetched[at[LOOK_AHEAD]] : NULL;
+    const rt_cell *next = inboxes[at[1]].cells;
     if (offsets) {
 #pragma GCC unroll 20
         for (size_t i = 0; i < FETCHED_LINES; i++)
             __builtin_prefetch(word_pointer(word_of_pointer(far->region) + offsets[i]));
-    } else if (next->cells)
+    } else if (RT_LIKELY(next))
 #pragma GCC unroll 3
         for (word line = 0; line < 3; line++)
-            __builtin_prefetch(word_pointer(word_of_pointer(next->cells->place) + line * CACHE_LINE));
+            __builtin_prefetch(word_pointer(word_of_pointer(next->place) + line * CACHE_LINE));
 }
 
-/* After an early return, the same call carries on where it was. */
-RT_INLINE bool run_regions(simulation *sim) {
-    if (sim->agenda_next == sim->agenda_end) make_agenda(sim);
+RT_INLINE bool run_agenda(simulation *sim, footing size) {
+    inbox *inboxes = sim->inboxes;
     for (const uint32_t *at = sim->agenda_next, *end = sim->agenda_end; at != end; at++) {
-        if (sim->size != FITS_NEAR) prefetch(sim, at);
-        if (RT_UNLIKELY(!run_region(sim, *at))) {
+        if (size != FITS_NEAR) prefetch(sim, inboxes, at, size);
+        if (RT_UNLIKELY(!run_region(sim, inboxes, *at))) {
             sim->agenda_next = at;
             return false;
         }
@@ -275,11 +273,18 @@ RT_INLINE bool run_regions(simulation *sim) {
     return true;
 }
 
+/* After an early return, the same call carries on where it was. */
+RT_INLINE bool run_regions(simulation *sim) {
+    if (sim->agenda_next == sim->agenda_end) make_agenda(sim);
+    if (sim->size == FITS_NEAR) return run_agenda(sim, FITS_NEAR);
+    return sim->size == FITS_FAR ? run_agenda(sim, FITS_FAR) : run_agenda(sim, FITS_NOWHERE);
+}
+
 /* ---- One firing at a time ---- */
 
 static region *open_region(simulation *sim, size_t index) {
     region *r = sim->inboxes[index].region;
-    deliver(&sim->n, enter_region(sim, index, r));
+    deliver(&sim->n, enter_region(sim, sim->inboxes, index, r));
     return r;
 }
 

@@ -42,8 +42,7 @@ typedef struct region {
     uint64_t awake;     /* while another region is the current one */
     uint64_t conflicts; /* the random stream that settles them */
     rt_visit *visit;
-    const rt_place *object_place; /* what its transitions allocate is garbage once this is empty... */
-    bool keeps_objects;           /* ...unless it has other ways to keep it */
+    const size_t *keeping; /* what its transitions allocate is garbage while this count is 0 */
     bool crowded;
     bool sorted; /* tokens that arrive together are put in order, as a relay or a thread may have sent them */
 } region;

@@ -17,6 +17,7 @@ rt_traits traits_of(rt_place *p) {
                    .woken_alike = !p->keying.count && !(p->flags & RT_CROWDED),
                    .keying = p->keying};
     if (t.metered_alike) t.meter_keying = ((const rt_meters *)rt_behind_wakes(p))->keying;
+    t.only_by_key = !t.metered_alike || !((const rt_meters *)rt_behind_wakes(p))->counts_all;
     if (t.woken_alike) t.woken = p->wakes[0].wakes;
     return t;
 }
@@ -34,6 +35,7 @@ void traits_keep_common(rt_traits *all, rt_traits one) {
     if (!all->keyed_alike) all->keying = (rt_keying){0};
     if (!all->metered_alike) all->meter_keying = (rt_keying){0};
     if (!all->woken_alike) all->woken = 0;
+    all->only_by_key &= one.only_by_key;
     all->roomy &= one.roomy;
     all->unrivalled &= one.unrivalled;
     if (all->tagged != one.tagged) all->tagged = 0;
@@ -50,7 +52,8 @@ static rt_traits traits_of_arc(const simulation *sim, size_t transition, size_t 
     if (is_direct && p->extras->host == t->region && distance == (int32_t)distance)
         traits.distance = (int32_t)distance;
     const rt_node *node = sim->nodes[transition];
-    traits.unrivalled = visits && traits.tagged && arc == t->code->trigger && node->bit &&
+    traits.unrivalled = visits && arc == t->code->trigger && t->code->starts_keyed && traits.tagged &&
+ traits.tagged == t->code->look_ups[arc] && node->bit &&
                         sim->regions[t->region].kind->entries[node->rank].peers == node->bit;
     return traits;
 }
