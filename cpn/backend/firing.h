@@ -13,20 +13,20 @@
 #define RT_MAY_TRACE 1
 #endif
 
-/* These define an operation twice: rt_NAME_at() also takes the traits of the place. */
-#define RT_FIXED_AT(name)                                                                            \
-    RT_INLINE bool rt_##name##_at(machine *, word *, word, word, word, const rt_traits *);           \
-    RT_FIXED(name) { return rt_##name##_at(m, d, a, b, c, &rt_no_traits); }                          \
+/* These define an operation twice: rt_NAME_at() also takes the traits of the place, and the visit's hand. */
+#define RT_FIXED_AT(name) \
+    RT_INLINE bool rt_##name##_at(machine *, word *, word, word, word, const rt_traits *, word *); \
+    RT_FIXED(name) { return rt_##name##_at(m, d, a, b, c, &rt_no_traits, NULL); } \
     RT_INLINE bool rt_##name##_at(RT_UNUSED machine *m, RT_UNUSED word *d, word a, RT_UNUSED word b, \
-                                  RT_UNUSED word c, const rt_traits *t)
-#define RT_WIDE_AT(name)                                                                       \
-    RT_INLINE bool rt_##name##_at(machine *, word *, const word *, size_t, const rt_traits *); \
-    RT_WIDE(name) { return rt_##name##_at(m, d, in, count, &rt_no_traits); }                   \
+                                  RT_UNUSED word c, const rt_traits *t, RT_UNUSED word *hand)
+#define RT_WIDE_AT(name) \
+    RT_INLINE bool rt_##name##_at(machine *, word *, const word *, size_t, const rt_traits *, word *); \
+    RT_WIDE(name) { return rt_##name##_at(m, d, in, count, &rt_no_traits, NULL); } \
     RT_INLINE bool rt_##name##_at(machine *m, RT_UNUSED word *d, const word *in, size_t count, \
-                                  const rt_traits *t)
+                                  const rt_traits *t, RT_UNUSED word *hand)
 
 /* `load`, of a place from a node's words. */
-RT_INLINE bool rt_load_at(machine *m, word *d, word a, word b, word c, const rt_traits *t) {
+RT_INLINE bool rt_load_at(machine *m, word *d, word a, word b, word c, const rt_traits *t, RT_UNUSED word *hand) {
     return t->distance ? rt_result(d, a + t->distance) : rt_load(m, d, a, b, c);
 }
 
@@ -64,6 +64,7 @@ RT_OUT_OF_LINE const word *rt_any_among(machine *m, const rt_place *p) {
 
 RT_FIXED_AT(any) {
     const rt_place *p = rt_place_of(a);
+    if (t->handed) return rt_result(d, word_of_pointer(hand + RT_HAND_TOKEN));
     if (!b || t->has & RT_QUEUE) return p->count && rt_result(d, word_of_pointer(p->tokens));
     if (RT_LIKELY(rt_has_one(p, t))) return rt_result(d, word_of_pointer(rt_the_one(p, t)));
     return p->count && rt_result(d, word_of_pointer(rt_any_among(m, p)));
@@ -226,6 +227,7 @@ RT_OUT_OF_LINE bool rt_take_among(machine *m, rt_place *p, word *token) {
 RT_FIXED_AT(take) {
     rt_place *p = rt_place_of(a);
     word *token = word_object(b);
+    if (t->handed) return true;
     if (!(t->known && (t->width <= RT_NARROW || t->has & (RT_METERED | RT_TAGGED))) &&
         RT_LIKELY(p->count == 1 && !(p->flags & (RT_SPECIAL | RT_METERED | RT_WATCHED | RT_MOVED)))) {
         p->count = 0;
@@ -256,6 +258,10 @@ RT_WIDE_AT(put) {
     rt_net *n = rt_net_of(m);
     rt_place *p = rt_place_of(in[0]);
     size_t width = count - 1;
+    if (t->handed) {
+        rt_copy(hand + RT_HAND_TOKEN, in + 1, width);
+        return rt_result(hand + RT_HAND_FULL, true);
+    }
     word *token = rt_new_token(p, t, in + 1, width);
     if (RT_UNLIKELY(!token)) return rt_slow(m)->put(m, p, 0, rt_spill(m, in + 1, width));
     rt_copy(token, in + 1, width);
@@ -327,7 +333,7 @@ RT_FIXED(note) {
 RT_FIXED_AT(fired) {
     m->firings++;
     if (t->unrivalled) rt_net_of(m)->awake |= rt_net_of(m)->again;
-    else if (RT_UNLIKELY((!t->known && !a) || rt_place_of(a)->count)) rt_net_of(m)->awake |= rt_net_of(m)->bit;
+    else if (!t->handed && RT_UNLIKELY((!t->known && !a) || rt_place_of(a)->count)) rt_net_of(m)->awake |= rt_net_of(m)->bit;
     return !RT_MAY_TRACE || RT_LIKELY(!rt_net_of(m)->tracing) || rt_raise(m, FAULT_TRACE);
 }
 

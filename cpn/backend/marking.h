@@ -142,12 +142,16 @@ typedef struct rt_traits {
     uint16_t home;       /* where a plain place's tokens lie unless they have moved, in bytes from it; or 0 */
     bool known, keyed_alike, metered_alike, woken_alike;
     bool only_by_key; /* no monitor counts all their tokens */
+    bool handed; /* the token goes by the visit's hand, not through the place: see sim/fusion.c */
     bool roomy;   /* RT_FEW tokens can be read, be they there or not */
     bool unrivalled; /* a tagged trigger, of nodes with no peers: an attempt that is sure to fail need not be made */
     rt_keying keying, meter_keying; /* if they are alike */
     int32_t distance;               /* in bytes from the node's words; 0 if it varies */
     uint64_t woken;                 /* if any token wakes the same nodes */
 } rt_traits;
+
+/* A hand is a native visit's array for one token, which the compiler can keep in registers. */
+enum { RT_HAND_FULL, RT_HAND_TOKEN, RT_MAX_HANDED_WORDS = 16 };
 
 /* The slow ways of doing what backend/firing.h does. Operands are as in ml/ir_operations.h. */
 typedef struct rt_services {

@@ -59,7 +59,7 @@ static void find_places(writer *w) {
         if (!takes_traits(in->op) || settings[in->in[0]] != 1 || w->places[in->in[0]]) continue;
         const ir_instruction *load = sources[in->in[0]];
         if (load->op != OP_load || load->in[0] != 0 || !f->registers[load->in[1]].constant) continue;
-        PUSH(w->cx, w->out.places, (native_place){f, (size_t)f->registers[load->in[1]].value});
+        PUSH(w->cx, w->out.places, (native_place){f, (size_t)f->registers[load->in[1]].value, in->in[0]});
         w->places[in->in[0]] = w->out.places.count;
     }
 }
@@ -81,7 +81,7 @@ static void write_operation(writer *w, const ir_instruction *in) {
         if (i < in->in_count) write_operand(w, in->in[i]);
         else text_append(c, "0");
     }
-    if (place) text_printf(c, ", &traits%zu", place - 1);
+    if (place) text_printf(c, ", &traits%zu, out", place - 1);
     text_append(c, ")");
 }
 

@@ -9,6 +9,7 @@
 typedef struct native_place {
     const ir_function *function;
     size_t word;
+    ir_reg reg; /* that holds it */
 } native_place;
 
 /* The source holds nothing that belongs to one process, one file name or one set of values, and no text of
@@ -27,6 +28,10 @@ typedef struct native_step {
     uint32_t offset;   /* of its words, in bytes from the region */
     uint64_t peers;    /* the bits of all with its priority */
     uint64_t follower; /* the bit of the node that it is likely to wake; or 0 */
+    bool inlined;
+    bool hands_on; /* it leaves a token for that node in the hand */
+    bool is_handed; /* it expects its own there */
+    rt_traits trigger; /* of that token's place; the distance is from the region */
 } native_step;
 
 /* One visit serves all kinds of region that have a function in common, so each function is compiled once. */
@@ -38,8 +43,8 @@ typedef struct native_visit {
 
 /* What native code may take for granted of a net's layout. */
 typedef struct native_plan {
-    const rt_traits *traits;      /* for each of the source's `places` */
-    const native_visit *visits; /* each becomes an rt_visit, in the table NATIVE_VISITS */
+    rt_traits *traits;      /* for each of the source's `places` */
+    native_visit *visits; /* each becomes an rt_visit, in the table NATIVE_VISITS */
     size_t visit_count;
     const bool *only_visited; /* by index in the program: only those visits call it */
     bool traced;

@@ -7,12 +7,9 @@
 extern const char native_prelude_text[];
 extern const size_t native_prelude_text_length;
 
-/* The compiler's time grows faster than a function does. */
-enum { MOST_INLINED_INSTRUCTIONS = 2000 };
-
 static void write_traits(text *c, const rt_traits *t) {
-    text_printf(c, "{%d, %d, %d, %d, %d, %d, %d, %d, %d, %d, %d, %d, ", t->has, t->lacks, t->width, t->tagged, t->home,
-                t->known, t->keyed_alike, t->metered_alike, t->woken_alike, t->only_by_key, t->roomy, t->unrivalled);
+    text_printf(c, "{%d, %d, %d, %d, %d, %d, %d, %d, %d, %d, %d, %d, %d, ", t->has, t->lacks, t->width, t->tagged, t->home,
+                t->known, t->keyed_alike, t->metered_alike, t->woken_alike, t->only_by_key, t->handed, t->roomy, t->unrivalled);
     text_printf(c, "{%d, %d}, {%d, %d}, %" PRId32 ", %#" PRIx64 "u};\n", t->keying.offset, t->keying.count,
                 t->meter_keying.offset, t->meter_keying.count, t->distance, t->woken);
 }
@@ -34,17 +31,37 @@ static void write_deliveries(text *c, const native_visit *v) {
                    "    }\n");
 }
 
+/* With no other node awake, the follower is next to be tried, and its place is empty. */
+static void write_handing_on(text *c, const native_step *step) {
+    int follower = __builtin_ctzll(step->follower);
+    text_printf(c,
+                "        if (hand[RT_HAND_FULL]) {\n"
+                "            if (RT_LIKELY(!n->awake && n->m.firings < n->pause)) {\n"
+                "                rt_begin_attempt(n, %#" PRIx64 "u, %d);\n"
+                "                goto H%d;\n"
+                "            }\n"
+                "            rt_put_down(n, base + trigger%d.distance, &trigger%d, hand);\n"
+                "        }\n",
+                step->follower, MAX_FUEL, follower, follower, follower);
+}
+
 static void write_attempt(text *c, const native_visit *v, size_t index, const size_t *numbers) {
     const native_step *step = &v->steps.items[index];
     text_printf(c, "    case %zu:\n    S%zu:\n", index, index);
-    if (v->direct) text_printf(c, "        rank = %zu, offset = %" PRIu32 ";\n", index, step->offset);
+    if (v->direct) text_printf(c, "        rank = %zu;\n", index);
     text_printf(c,
                 "        n->awake ^= (uint64_t)1 << rank;\n"
-                "        rt_begin_attempt(n, (uint64_t)1 << rank, %d);\n"
-                "        if (RT_UNLIKELY(!f%zu(&n->m, (word[]){base + offset}, 0))) goto raised;\n"
-                "        if (RT_UNLIKELY(n->m.firings >= n->pause)) goto paused;\n",
-                MAX_FUEL, numbers[step->function->index]);
-    if (v->direct && step->follower)
+                "        rt_begin_attempt(n, (uint64_t)1 << rank, %d);\n", MAX_FUEL);
+    if (step->is_handed)
+        text_printf(c, "        if (!rt_pick_up(n, base + trigger%zu.distance, &trigger%zu, hand)) goto tried;\n    H%zu:\n",
+                    index, index, index);
+    if (v->direct) text_printf(c, "        offset = %" PRIu32 ";\n", step->offset);
+    if (step->hands_on) text_append(c, "        hand[RT_HAND_FULL] = false;\n");
+    text_printf(c, "        if (RT_UNLIKELY(!f%zu(&n->m, (word[]){base + offset}, %s))) goto raised;\n",
+                numbers[step->function->index], step->inlined ? "hand" : "0");
+    if (step->hands_on) write_handing_on(c, step);
+    text_append(c, "        if (RT_UNLIKELY(n->m.firings >= n->pause)) goto paused;\n");
+    if (v->direct && step->follower && !step->hands_on)
         text_printf(c, "        if (RT_LIKELY(n->awake == %#" PRIx64 "u)) goto S%d;\n", step->follower,
                     __builtin_ctzll(step->follower));
     text_append(c, "        goto choose;\n");
@@ -70,28 +87,30 @@ static void write_choice(text *c, const native_visit *v) {
 
 static void write_visit(text *c, const native_visit *v, size_t index, const size_t *numbers) {
     text_printf(c, "\nRT_HOT rt_ending v%zu(rt_net *n, void *region, rt_cell *cell) {\n", index);
-    text_append(c, "    word base = word_of_pointer(region);\n");
+    text_append(c, "    word base = word_of_pointer(region), hand[RT_HAND_TOKEN + RT_MAX_HANDED_WORDS];\n");
+    for (size_t i = 0; i < v->steps.count; i++) {
+        if (!v->steps.items[i].is_handed) continue;
+        text_printf(c, "    static const rt_traits trigger%zu = ", i);
+        write_traits(c, &v->steps.items[i].trigger);
+    }
     write_deliveries(c, v);
     write_choice(c, v);
     for (size_t i = 0; i < v->steps.count; i++) write_attempt(c, v, i, numbers);
     text_append(c, "    default: __builtin_unreachable();\n"
                    "    }\n"
-                   "raised:\n"
-                   "    return rt_leave_visit(n, (unsigned)__builtin_ctzll(n->bit), RT_RAISED);\n"
+                   "tried:\n"
+                   "    if (n->m.firings < n->pause) goto choose;\n"
                    "paused:\n"
                    "    return rt_leave_visit(n, (unsigned)__builtin_ctzll(n->bit), RT_PAUSED);\n"
+                   "raised:\n"
+                   "    return rt_leave_visit(n, (unsigned)__builtin_ctzll(n->bit), RT_RAISED);\n"
                    "}\n");
 }
 
-/* A function that a visit alone calls becomes part of it. */
-static const bool *choose_inlined(context *cx, const native_plan *plan, size_t count) {
+static const bool *find_inlined(context *cx, const native_plan *plan, size_t count) {
     bool *inlined = NEW_ARRAY(cx, bool, count);
     for (const native_visit *v = plan->visits; v != plan->visits + plan->visit_count; v++)
-        for (size_t i = 0, size = 0; i < v->steps.count; i++) {
-            const ir_function *f = v->steps.items[i].function;
-            inlined[f->index] = plan->only_visited[f->index] && size + f->code.count <= MOST_INLINED_INSTRUCTIONS;
-            if (inlined[f->index]) size += f->code.count;
-        }
+        for (size_t i = 0; i < v->steps.count; i++) inlined[v->steps.items[i].function->index] = v->steps.items[i].inlined;
     return inlined;
 }
 
@@ -99,7 +118,7 @@ text native_complete(context *cx, const ml_program *program, const native_source
                      const native_plan *plan) {
     const ir_function *const *functions = written->functions.items;
     size_t *numbers = NEW_ARRAY(cx, size_t, program->functions.count);
-    const bool *inlined = plan ? choose_inlined(cx, plan, program->functions.count) : NULL;
+    const bool *inlined = plan ? find_inlined(cx, plan, program->functions.count) : NULL;
     text c = {.cx = cx};
     if (plan && !plan->traced) text_append(&c, "#define RT_MAY_TRACE 0\n");
     text_add(&c, native_prelude_text, native_prelude_text_length);

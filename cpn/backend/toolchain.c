@@ -27,7 +27,7 @@ extern char **environ;
 static const char *processor_flags(void) {
 #ifdef __x86_64__
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2"))
-        return "-mavx2 -mbmi -mbmi2";
+        return "-mavx2 -mbmi -mbmi2 -mprefer-vector-width=128";
 #endif
     return "";
 }

@@ -39,6 +39,24 @@ RT_INLINE bool rt_deliver(rt_net *n, rt_place *place, const rt_traits *t, rt_cel
     return true;
 }
 
+/* Takes a token from the current node's trigger place into the hand. False if there is none. */
+RT_INLINE bool rt_pick_up(rt_net *n, word place, const rt_traits *t, word *hand) {
+    word token = 0;
+    if (!rt_any_at(&n->m, &token, place, t->width, 0, t, NULL)) return false;
+    rt_copy(hand + RT_HAND_TOKEN, word_object(token), t->width);
+    rt_take_at(&n->m, NULL, place, token, 0, t, NULL);
+    if (rt_place_of(place)->count) n->awake |= n->bit;
+    return true;
+}
+
+/* For a token whose taker has to wait its turn. Nothing observes such a place, so this raises nothing. */
+RT_INLINE void rt_put_down(rt_net *n, word place, const rt_traits *t, const word *hand) {
+    word in[1 + RT_MAX_HANDED_WORDS];
+    in[0] = place;
+    rt_copy(in + 1, hand + RT_HAND_TOKEN, t->width);
+    rt_put_at(&n->m, NULL, in, 1U + t->width, t, NULL);
+}
+
 RT_OUT_OF_LINE unsigned rt_draw_rank(rt_net *n, uint64_t bits) {
     size_t count = 0;
     for (uint64_t rest = bits; rest; rest &= rest - 1) count++;

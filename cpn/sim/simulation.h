@@ -494,13 +494,18 @@ rt_traits traits_of(rt_place *p);
 void traits_keep_common(rt_traits *all, rt_traits one);
 
 /* For each of the places of the run's native source. */
-const rt_traits *traits_of_arcs(simulation *sim, bool visits);
+rt_traits *traits_of_arcs(simulation *sim, bool visits);
 
 /* ---- visits.c ---- */
 
 /* For the run's native source. It depends on the net's layout, and not on its marking. Sets each table's
  * `visit`, which is 0 unless `visits` are wanted. */
 native_plan sim_plan_native(simulation *sim, bool visits);
+
+/* ---- fusion.c ---- */
+
+/* Sets every `handed`, `hands_on`, `is_handed` and `trigger`. */
+void sim_fuse(simulation *sim, const native_plan *plan);
 
 /* ---- backends.c ---- */
 

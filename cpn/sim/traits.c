@@ -58,7 +58,7 @@ static rt_traits traits_of_arc(const simulation *sim, size_t transition, size_t 
     return traits;
 }
 
-const rt_traits *traits_of_arcs(simulation *sim, bool visits) {
+rt_traits *traits_of_arcs(simulation *sim, bool visits) {
     const native_place *places = sim->source.places.items;
     size_t count = sim->source.places.count;
     rt_traits *traits = NEW_ARRAY(sim->cx, rt_traits, count);

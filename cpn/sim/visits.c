@@ -3,7 +3,8 @@
 
 enum {
     MOST_STEPS = 512, /* in all visits */
-    MOST_DOORS = 16   /* in one */
+    MOST_DOORS = 16,  /* in one */
+    MOST_INLINED_INSTRUCTIONS = 2000 /* in one: the compiler's time grows faster than a function does */
 };
 
 /* ---- Kinds of region ---- */
@@ -83,8 +84,8 @@ static void add_steps(simulation *sim, native_visit *visits) {
             size_t transition = sim->regions[kind->first_region].nodes[rank]->index;
             if (!steps[entry->function]) {
                 PUSH(sim->cx, v->steps,
-                     (native_step){sim->code->transitions[transition].code->fire, entry->offset, entry->peers,
-                                   follower_of(sim, transition)});
+                     (native_step){.function = sim->code->transitions[transition].code->fire, .offset = entry->offset, .peers = entry->peers,
+                                   .follower = follower_of(sim, transition)});
                 steps[entry->function] = v->steps.count;
             }
             entry->step = (uint32_t)steps[entry->function] - 1;
@@ -105,6 +106,15 @@ static const bool *find_only_visited(simulation *sim, native_visit *visits) {
     for (const compiled_transition *t = first; t != end; t++)
         only[t->code->fire->index] &= visit_of(sim, visits, t->region) != NULL;
     return only;
+}
+
+/* A function that a visit alone calls becomes part of it. */
+static void choose_inlined(native_visit *v, const bool *only_visited) {
+    size_t size = 0;
+    for (native_step *s = v->steps.items; s < v->steps.items + v->steps.count; s++) {
+        s->inlined = only_visited[s->function->index] && size + s->function->code.count <= MOST_INLINED_INSTRUCTIONS;
+        if (s->inlined) size += s->function->code.count;
+    }
 }
 
 /* ---- Doors ---- */
@@ -150,5 +160,8 @@ native_plan sim_plan_native(simulation *sim, bool visits) {
     native_visit *all = NEW_ARRAY(sim->cx, native_visit, count);
     add_steps(sim, all);
     add_doors(sim, all, count);
-    return (native_plan){traits_of_arcs(sim, visits), all, count, find_only_visited(sim, all), sim->n.tracing};
+    native_plan plan = {traits_of_arcs(sim, visits), all, count, find_only_visited(sim, all), sim->n.tracing};
+    for (size_t i = 0; i < count; i++) choose_inlined(&all[i], plan.only_visited);
+    if (!plan.traced) sim_fuse(sim, &plan);
+    return plan;
 }
