@@ -14,19 +14,20 @@
 #endif
 
 /* These define an operation twice: rt_NAME_at() also takes the traits of the place, and the visit's hand. */
-#define RT_FIXED_AT(name) \
-    RT_INLINE bool rt_##name##_at(machine *, word *, word, word, word, const rt_traits *, word *); \
-    RT_FIXED(name) { return rt_##name##_at(m, d, a, b, c, &rt_no_traits, NULL); } \
+#define RT_FIXED_AT(name)                                                                            \
+    RT_INLINE bool rt_##name##_at(machine *, word *, word, word, word, const rt_traits *, word *);   \
+    RT_FIXED(name) { return rt_##name##_at(m, d, a, b, c, &rt_no_traits, NULL); }                    \
     RT_INLINE bool rt_##name##_at(RT_UNUSED machine *m, RT_UNUSED word *d, word a, RT_UNUSED word b, \
                                   RT_UNUSED word c, const rt_traits *t, RT_UNUSED word *hand)
-#define RT_WIDE_AT(name) \
+#define RT_WIDE_AT(name)                                                                               \
     RT_INLINE bool rt_##name##_at(machine *, word *, const word *, size_t, const rt_traits *, word *); \
-    RT_WIDE(name) { return rt_##name##_at(m, d, in, count, &rt_no_traits, NULL); } \
-    RT_INLINE bool rt_##name##_at(machine *m, RT_UNUSED word *d, const word *in, size_t count, \
+    RT_WIDE(name) { return rt_##name##_at(m, d, in, count, &rt_no_traits, NULL); }                     \
+    RT_INLINE bool rt_##name##_at(machine *m, RT_UNUSED word *d, const word *in, size_t count,         \
                                   const rt_traits *t, RT_UNUSED word *hand)
 
 /* `load`, of a place from a node's words. */
-RT_INLINE bool rt_load_at(machine *m, word *d, word a, word b, word c, const rt_traits *t, RT_UNUSED word *hand) {
+RT_INLINE bool rt_load_at(machine *m, word *d, word a, word b, word c, const rt_traits *t,
+                          RT_UNUSED word *hand) {
     return t->distance ? rt_result(d, a + t->distance) : rt_load(m, d, a, b, c);
 }
 
@@ -201,7 +202,8 @@ RT_FIXED(commit) { return rt_slow(m)->commit(m); }
 
 RT_FIXED(reset) {
     rt_place *p = rt_place_of(a);
-    if (p->flags & ~(RT_TAGGED | RT_SORTED_INTS)) return !(p->count || p->flags & RT_SPECIAL) || rt_slow(m)->reset(m, p);
+    if (p->flags & ~(RT_TAGGED | RT_SORTED_INTS))
+        return !(p->count || p->flags & RT_SPECIAL) || rt_slow(m)->reset(m, p);
     p->count = 0;
     return true;
 }
@@ -233,7 +235,8 @@ RT_FIXED_AT(take) {
         p->count = 0;
         return true;
     }
-    unsigned aside = RT_SPECIAL | RT_WATCHED | ((RT_METERED | RT_TAGGED) & ~t->has) | (p->count == 1 && !(t->has & RT_TAGGED) ? RT_MOVED : 0);
+    unsigned aside = RT_SPECIAL | RT_WATCHED | ((RT_METERED | RT_TAGGED) & ~t->has) |
+                     (p->count == 1 && !(t->has & RT_TAGGED) ? RT_MOVED : 0);
     if (!t->known || t->width > RT_MOVED_INLINE || RT_UNLIKELY(p->flags & aside) ||
         (t->has & RT_TAGGED && RT_UNLIKELY(p->count > RT_SMALL_PLACE)))
         return rt_take_among(m, p, token);
@@ -243,7 +246,8 @@ RT_FIXED_AT(take) {
     word moved[RT_MOVED_INLINE];
     memcpy(moved, tokens + last * t->width, t->width * sizeof *moved);
     memcpy(token, moved, t->width * sizeof *moved);
-    if (t->has & RT_TAGGED) rt_tags_of(p)->of[(uint32_t)(token - tokens) / t->width] = rt_tags_of(p)->of[last];
+    if (t->has & RT_TAGGED)
+        rt_tags_of(p)->of[(uint32_t)(token - tokens) / t->width] = rt_tags_of(p)->of[last];
     return true;
 }
 
@@ -333,7 +337,8 @@ RT_FIXED(note) {
 RT_FIXED_AT(fired) {
     m->firings++;
     if (t->unrivalled) rt_net_of(m)->awake |= rt_net_of(m)->again;
-    else if (!t->handed && RT_UNLIKELY((!t->known && !a) || rt_place_of(a)->count)) rt_net_of(m)->awake |= rt_net_of(m)->bit;
+    else if (!t->handed && RT_UNLIKELY((!t->known && !a) || rt_place_of(a)->count))
+        rt_net_of(m)->awake |= rt_net_of(m)->bit;
     return !RT_MAY_TRACE || RT_LIKELY(!rt_net_of(m)->tracing) || rt_raise(m, FAULT_TRACE);
 }
 

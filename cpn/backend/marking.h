@@ -142,9 +142,10 @@ typedef struct rt_traits {
     uint16_t home;       /* where a plain place's tokens lie unless they have moved, in bytes from it; or 0 */
     bool known, keyed_alike, metered_alike, woken_alike;
     bool only_by_key; /* no monitor counts all their tokens */
-    bool handed; /* the token goes by the visit's hand, not through the place: see sim/fusion.c */
-    bool roomy;   /* RT_FEW tokens can be read, be they there or not */
-    bool unrivalled; /* a tagged trigger, of nodes with no peers: an attempt that is sure to fail need not be made */
+    bool handed;      /* the token goes by the visit's hand, not through the place: see sim/fusion.c */
+    bool roomy;       /* RT_FEW tokens can be read, be they there or not */
+    bool unrivalled;  /* a tagged trigger, of nodes with no peers: an attempt that is sure to fail need not be
+                         made */
     rt_keying keying, meter_keying; /* if they are alike */
     int32_t distance;               /* in bytes from the node's words; 0 if it varies */
     uint64_t woken;                 /* if any token wakes the same nodes */
@@ -283,7 +284,8 @@ RT_INLINE size_t rt_tagged_word(const rt_place *place, const rt_traits *t) {
 /* After a token has been written at `index`. */
 RT_INLINE void rt_tag(rt_place *place, size_t index) {
     if (place->flags & RT_TAGGED && index < RT_SMALL_PLACE)
-        rt_tags_of(place)->of[index] = (uint8_t)place->tokens[index * place->width + rt_tags_of(place)->offset];
+        rt_tags_of(place)->of[index] =
+            (uint8_t)place->tokens[index * place->width + rt_tags_of(place)->offset];
 }
 
 /* A bit for each token of a small place that may have the key. */

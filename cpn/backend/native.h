@@ -29,8 +29,8 @@ typedef struct native_step {
     uint64_t peers;    /* the bits of all with its priority */
     uint64_t follower; /* the bit of the node that it is likely to wake; or 0 */
     bool inlined;
-    bool hands_on; /* it leaves a token for that node in the hand */
-    bool is_handed; /* it expects its own there */
+    bool hands_on;     /* it leaves a token for that node in the hand */
+    bool is_handed;    /* it expects its own there */
     rt_traits trigger; /* of that token's place; the distance is from the region */
 } native_step;
 
@@ -43,7 +43,7 @@ typedef struct native_visit {
 
 /* What native code may take for granted of a net's layout. */
 typedef struct native_plan {
-    rt_traits *traits;      /* for each of the source's `places` */
+    rt_traits *traits;    /* for each of the source's `places` */
     native_visit *visits; /* each becomes an rt_visit, in the table NATIVE_VISITS */
     size_t visit_count;
     const bool *only_visited; /* by index in the program: only those visits call it */

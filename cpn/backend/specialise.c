@@ -8,8 +8,9 @@ extern const char native_prelude_text[];
 extern const size_t native_prelude_text_length;
 
 static void write_traits(text *c, const rt_traits *t) {
-    text_printf(c, "{%d, %d, %d, %d, %d, %d, %d, %d, %d, %d, %d, %d, %d, ", t->has, t->lacks, t->width, t->tagged, t->home,
-                t->known, t->keyed_alike, t->metered_alike, t->woken_alike, t->only_by_key, t->handed, t->roomy, t->unrivalled);
+    text_printf(c, "{%d, %d, %d, %d, %d, %d, %d, %d, %d, %d, %d, %d, %d, ", t->has, t->lacks, t->width,
+                t->tagged, t->home, t->known, t->keyed_alike, t->metered_alike, t->woken_alike,
+                t->only_by_key, t->handed, t->roomy, t->unrivalled);
     text_printf(c, "{%d, %d}, {%d, %d}, %" PRId32 ", %#" PRIx64 "u};\n", t->keying.offset, t->keying.count,
                 t->meter_keying.offset, t->meter_keying.count, t->distance, t->woken);
 }
@@ -21,10 +22,11 @@ static void write_deliveries(text *c, const native_visit *v) {
     for (size_t i = 0; i < v->doors.count; i++) {
         text_printf(c, "        case %zu: {\n            static const rt_traits t = ", i + 1);
         write_traits(c, &v->doors.items[i]);
-        text_append(c, "            rt_place *place = t.distance ? rt_place_of(base + t.distance) : cell->place;\n"
-                       "            if (RT_LIKELY(rt_deliver(n, place, &t, cell))) continue;\n"
-                       "            break;\n"
-                       "        }\n");
+        text_append(
+            c, "            rt_place *place = t.distance ? rt_place_of(base + t.distance) : cell->place;\n"
+               "            if (RT_LIKELY(rt_deliver(n, place, &t, cell))) continue;\n"
+               "            break;\n"
+               "        }\n");
     }
     text_append(c, "        }\n"
                    "        n->services->deliver(&n->m, cell);\n"
@@ -51,9 +53,12 @@ static void write_attempt(text *c, const native_visit *v, size_t index, const si
     if (v->direct) text_printf(c, "        rank = %zu;\n", index);
     text_printf(c,
                 "        n->awake ^= (uint64_t)1 << rank;\n"
-                "        rt_begin_attempt(n, (uint64_t)1 << rank, %d);\n", MAX_FUEL);
+                "        rt_begin_attempt(n, (uint64_t)1 << rank, %d);\n",
+                MAX_FUEL);
     if (step->is_handed)
-        text_printf(c, "        if (!rt_pick_up(n, base + trigger%zu.distance, &trigger%zu, hand)) goto tried;\n    H%zu:\n",
+        text_printf(c,
+                    "        if (!rt_pick_up(n, base + trigger%zu.distance, &trigger%zu, hand)) goto "
+                    "tried;\n    H%zu:\n",
                     index, index, index);
     if (v->direct) text_printf(c, "        offset = %" PRIu32 ";\n", step->offset);
     if (step->hands_on) text_append(c, "        hand[RT_HAND_FULL] = false;\n");
@@ -110,7 +115,8 @@ static void write_visit(text *c, const native_visit *v, size_t index, const size
 static const bool *find_inlined(context *cx, const native_plan *plan, size_t count) {
     bool *inlined = NEW_ARRAY(cx, bool, count);
     for (const native_visit *v = plan->visits; v != plan->visits + plan->visit_count; v++)
-        for (size_t i = 0; i < v->steps.count; i++) inlined[v->steps.items[i].function->index] = v->steps.items[i].inlined;
+        for (size_t i = 0; i < v->steps.count; i++)
+            inlined[v->steps.items[i].function->index] = v->steps.items[i].inlined;
     return inlined;
 }
 

@@ -280,7 +280,8 @@ build *build_open(context *cx, const char *source_text, size_t length) {
 
     struct utsname host;
     const char *architecture = uname(&host) >= 0 ? host.machine : "";
-    const char *recipe = text_format(cx, "%s\n%s\n%s " FLAGS " " LIBRARIES, architecture, b->compiler, processor_flags());
+    const char *recipe =
+        text_format(cx, "%s\n%s\n%s " FLAGS " " LIBRARIES, architecture, b->compiler, processor_flags());
     b->name = cache_entry_name(cx, recipe, source_text, length);
     b->cache = cache_folder(cx);
     (void)look_in_cache(b);

@@ -5,7 +5,8 @@
 
 #include "backend/firing.h"
 
-/* A compiler takes the deeper branches of so large a function for rare, and would make them small but slow. */
+/* A compiler takes the deeper branches of so large a function for rare, and would make them small but slow.
+ */
 #define RT_HOT static __attribute__((hot))
 
 typedef enum rt_ending { RT_RESTS, RT_PAUSED, RT_RAISED } rt_ending;

@@ -32,9 +32,9 @@ typedef struct transition_code {
     bool *watches; /* for each arc, whether it may wait for a change in its place */
     ARRAY(stream_slot) streams;
     ARRAY(data_copy) copies;
-    size_t trigger;           /* the arc whose tokens wake it, or NO_ARC */
-    bool *needs;              /* for each arc, whether every binding needs a ready token there */
-    size_t *look_ups;         /* for each arc, 1 + the word by which it finds a token, if the key varies; or 0 */
+    size_t trigger;   /* the arc whose tokens wake it, or NO_ARC */
+    bool *needs;      /* for each arc, whether every binding needs a ready token there */
+    size_t *look_ups; /* for each arc, 1 + the word by which it finds a token, if the key varies; or 0 */
     word_offsets key_offsets; /* the words of such a token that are fixed for an instance */
     unsigned effects;         /* of what decides whether it is enabled */
     bool delays_objects;      /* it may add a future token that holds an object */

@@ -72,19 +72,20 @@ static void arrange_place(arranger *a, size_t index, size_t host) {
     word *store = reserve(a, (capacity ? capacity * width : 1) * sizeof(word));
     if (!p) return;
 
-    a->extras[index] = (place_extras){.index = index,
-                                      .token = c->token,
-                                      .store = store,
-                                      .capacity = capacity,
-                                      .first_capacity = capacity,
-                                      .fixed_bytes = (size_t)((char *)store - (char *)p),
-                                      .host = host,
-                                      .home = capacity && width > RT_NARROW && !c->tracked && !tagged ? store : NULL,
-                                      .plain = !fifo && !c->tracked,
-                                      .fifo = fifo,
-                                      .tracked = c->tracked,
-                                      .stamped = c->stamped && !fifo,
-                                      .relay_target = c->relay_target};
+    a->extras[index] =
+        (place_extras){.index = index,
+                       .token = c->token,
+                       .store = store,
+                       .capacity = capacity,
+                       .first_capacity = capacity,
+                       .fixed_bytes = (size_t)((char *)store - (char *)p),
+                       .host = host,
+                       .home = capacity && width > RT_NARROW && !c->tracked && !tagged ? store : NULL,
+                       .plain = !fifo && !c->tracked,
+                       .fifo = fifo,
+                       .tracked = c->tracked,
+                       .stamped = c->stamped && !fifo,
+                       .relay_target = c->relay_target};
     *p = (rt_place){.tokens = store,
                     .extras = &a->extras[index],
                     .region = c->region & RT_REGION_MASK,
@@ -92,7 +93,7 @@ static void arrange_place(arranger *a, size_t index, size_t host) {
                     .flags = (uint16_t)((fifo ? RT_SPECIAL | RT_QUEUE : 0) |
                                         (c->tracked ? RT_SPECIAL | RT_OBSERVED : 0) |
                                         (c->relayed ? RT_RELAYED : 0) | (tagged ? RT_TAGGED : 0) |
- (c->relay_target && holds_only_ints(c->token) ? RT_SORTED_INTS : 0)),
+                                        (c->relay_target && holds_only_ints(c->token) ? RT_SORTED_INTS : 0)),
                     .keying = {(uint16_t)c->key_offset, (uint16_t)c->key_count}};
     for (size_t i = 0; c->relayed && i < slots; i++) ((rt_relay *)rt_behind_wakes(p))[i] = NO_RELAY;
     if (tagged) rt_tags_of(p)->offset = c->tagged - 1;
@@ -153,7 +154,8 @@ static void arrange_node(arranger *a, const ranked *r, region *owner, size_t ran
     if (owner->crowded) rt_join_lane(node);
 
     PUSH(sim->cx, a->entries,
-         (rt_entry){.offset = (uint32_t)((char *)words - (char *)owner), .function = (uint32_t)code->fire->index});
+         (rt_entry){.offset = (uint32_t)((char *)words - (char *)owner),
+                    .function = (uint32_t)code->fire->index});
     for (size_t i = r->relays ? rank : 0; node->bit && i <= rank; i++)
         if (extras->nodes[i]->lane == node->lane) {
             a->entries.items[i].peers |= node->bit;

@@ -128,7 +128,8 @@ static bool may_precede(simulation *sim, rt_cell *first, rt_cell *second) {
     word order = 0;
     for (size_t i = 0; !order && i < a->place->width; i++)
         if (a->token[i] != b->token[i])
-            rt_order(&sim->n.m, &order, a->token[i], b->token[i], ints ? WORD_INT : a->place->extras->token->kinds[i]);
+            rt_order(&sim->n.m, &order, a->token[i], b->token[i],
+                     ints ? WORD_INT : a->place->extras->token->kinds[i]);
     return order <= 0;
 }
 

@@ -1,6 +1,6 @@
 /* Fusing transitions in a native visit. A taker is a transition that fires with any token of one place, which
- * nothing else looks at. Whoever makes such a token hands it over in registers, and the taker's code follows at
- * once. If another node is awake, the token goes into the place after all, so no result can tell. */
+ * nothing else looks at. Whoever makes such a token hands it over in registers, and the taker's code follows
+ * at once. If another node is awake, the token goes into the place after all, so no result can tell. */
 #include "sim/simulation.h"
 
 typedef struct fuser {
@@ -45,12 +45,14 @@ static const ir_instruction *skip_pure(const ir_instruction *in) {
     return in;
 }
 
-/* The traits of its one input, if the step is a taker: it tests nothing between finding a token and taking it. */
+/* The traits of its one input, if the step is a taker: it tests nothing between finding a token and taking
+ * it. */
 static rt_traits *input_of_taker(const fuser *f, const native_step *step, uint64_t bit) {
     const ir_instruction *any = skip_pure(step->function->code.items);
     if (!step->inlined || any->op != OP_any) return NULL;
     const ir_instruction *take = skip_pure(any + 1);
-    rt_traits *t = take->op == OP_take && take->in[1] == any->out[0] ? fit_traits(f, step->function, any) : NULL;
+    rt_traits *t =
+        take->op == OP_take && take->in[1] == any->out[0] ? fit_traits(f, step->function, any) : NULL;
     return t && t->woken == bit ? t : NULL;
 }
 

@@ -39,8 +39,8 @@ typedef struct region_extras {
  * it. */
 typedef struct region {
     const rt_entry *entries; /* first, for rt_entries_of() */
-    uint64_t awake;     /* while another region is the current one */
-    uint64_t conflicts; /* the random stream that settles them */
+    uint64_t awake;          /* while another region is the current one */
+    uint64_t conflicts;      /* the random stream that settles them */
     rt_visit *visit;
     const size_t *keeping; /* what its transitions allocate is garbage while this count is 0 */
     bool crowded;
@@ -229,12 +229,12 @@ struct simulation {
     bool in_turns;   /* the order of firings across regions shows, so they take turns */
     queue turns;
     uint64_t turn;
-    size_t current;          /* region */
-    const rt_entry *entry; /* of the node that is being tried */
-    uint64_t *busy;          /* a bit for each region that may have work */
-    uint8_t *busy_words;     /* and a byte for each word of those */
-    size_t busy_word_count;  /* a multiple of 8 */
-    uint32_t *agenda;        /* the regions of this instant, and harmless entries to look ahead to */
+    size_t current;         /* region */
+    const rt_entry *entry;  /* of the node that is being tried */
+    uint64_t *busy;         /* a bit for each region that may have work */
+    uint8_t *busy_words;    /* and a byte for each word of those */
+    size_t busy_word_count; /* a multiple of 8 */
+    uint32_t *agenda;       /* the regions of this instant, and harmless entries to look ahead to */
     const uint32_t *agenda_next, *agenda_end;
     footing size;
     habits *habits;           /* for each kind of region */

@@ -53,7 +53,7 @@ static rt_traits traits_of_arc(const simulation *sim, size_t transition, size_t 
         traits.distance = (int32_t)distance;
     const rt_node *node = sim->nodes[transition];
     traits.unrivalled = visits && arc == t->code->trigger && t->code->starts_keyed && traits.tagged &&
- traits.tagged == t->code->look_ups[arc] && node->bit &&
+                        traits.tagged == t->code->look_ups[arc] && node->bit &&
                         sim->regions[t->region].kind->entries[node->rank].peers == node->bit;
     return traits;
 }

@@ -2,8 +2,8 @@
 #include "sim/simulation.h"
 
 enum {
-    MOST_STEPS = 512, /* in all visits */
-    MOST_DOORS = 16,  /* in one */
+    MOST_STEPS = 512,                /* in all visits */
+    MOST_DOORS = 16,                 /* in one */
     MOST_INLINED_INSTRUCTIONS = 2000 /* in one: the compiler's time grows faster than a function does */
 };
 
@@ -17,8 +17,8 @@ static bool gains_by_visit(const simulation *sim, const node_table *kind) {
     return !sim->inboxes[kind->first_region].region->crowded && 2 * relays < kind->count;
 }
 
-/* Until the visits are numbered, a kind's `visit` is 1 + the number of a kind of its family, and the first of a
- * family has its own. */
+/* Until the visits are numbered, a kind's `visit` is 1 + the number of a kind of its family, and the first of
+ * a family has its own. */
 static node_table *first_of_family(const simulation *sim, node_table *kind) {
     while (kind->visit != kind->number + 1) {
         node_table *earlier = sim->node_tables.items[kind->visit - 1];
@@ -52,7 +52,8 @@ static size_t number_visits(simulation *sim) {
     while (form_families(sim, fewest) > MOST_STEPS) fewest *= 2;
     for (size_t i = 0; i < sim->node_tables.count; i++) {
         node_table *kind = sim->node_tables.items[i];
-        if (kind->visit) kind->visit = kind->visit == i + 1 ? ++count : sim->node_tables.items[kind->visit - 1]->visit;
+        if (kind->visit)
+            kind->visit = kind->visit == i + 1 ? ++count : sim->node_tables.items[kind->visit - 1]->visit;
     }
     return count;
 }
@@ -84,7 +85,9 @@ static void add_steps(simulation *sim, native_visit *visits) {
             size_t transition = sim->regions[kind->first_region].nodes[rank]->index;
             if (!steps[entry->function]) {
                 PUSH(sim->cx, v->steps,
-                     (native_step){.function = sim->code->transitions[transition].code->fire, .offset = entry->offset, .peers = entry->peers,
+                     (native_step){.function = sim->code->transitions[transition].code->fire,
+                                   .offset = entry->offset,
+                                   .peers = entry->peers,
                                    .follower = follower_of(sim, transition)});
                 steps[entry->function] = v->steps.count;
             }
@@ -112,7 +115,8 @@ static const bool *find_only_visited(simulation *sim, native_visit *visits) {
 static void choose_inlined(native_visit *v, const bool *only_visited) {
     size_t size = 0;
     for (native_step *s = v->steps.items; s < v->steps.items + v->steps.count; s++) {
-        s->inlined = only_visited[s->function->index] && size + s->function->code.count <= MOST_INLINED_INSTRUCTIONS;
+        s->inlined =
+            only_visited[s->function->index] && size + s->function->code.count <= MOST_INLINED_INSTRUCTIONS;
         if (s->inlined) size += s->function->code.count;
     }
 }
@@ -134,7 +138,7 @@ static const bool *find_awaited(simulation *sim) {
 /* The places of one declaration share a door. */
 static void add_doors(simulation *sim, native_visit *visits, size_t count) {
     const bool *awaited = find_awaited(sim);
-    const place_decl **decls = NEW_ARRAY(sim->cx, const place_decl *, count * MOST_DOORS);
+    const place_decl **decls = NEW_ARRAY(sim->cx, const place_decl *, count *MOST_DOORS);
     for (size_t i = 0; i < sim->flat->places.count; i++) {
         rt_place *p = sim->places[i];
         const place_decl *decl = sim->flat->places.items[i].decl;
