@@ -269,8 +269,9 @@ static cpn_stop run_steps(cpn_stepper *s, int64_t steps, word until) {
 
 static void run(request *r) {
     const cpn_number *until = r->given;
+    const model *m = r->stepper->model;
     r->count =
-        run_steps(r->stepper, r->steps, until ? model_time(r->stepper->model, *until, "`until`") : NEVER);
+        run_steps(r->stepper, r->steps, until ? net_time(m->cx, m->real_time, *until, "`until`") : NEVER);
 }
 
 cpn_status cpn_stepper_run(cpn_stepper *s, int64_t steps, const cpn_number *until, cpn_stop *stop,

@@ -185,7 +185,7 @@ static void begin(cpn_verifier *v) {
         fail(&v->cx, NOWHERE, "the number of threads must be from 1 to %d", CPN_MAX_THREADS);
     m->options.has_until = v->has_until;
     m->options.absolute |= v->has_until;
-    if (v->has_until) m->options.until = model_time(m, v->until, "`until`");
+    if (v->has_until) m->options.until = net_time(m->cx, m->real_time, v->until, "`until`");
     if (!s->most_bytes) s->most_bytes = memory_available() / 4 * 3;
     s->ends_at_goals = has_only_goals(v);
     v->native_settled = v->backend == CPN_BACKEND_INTERPRETER;

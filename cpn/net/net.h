@@ -74,8 +74,9 @@ typedef struct net {
     ARRAY(net_terminal) terminals;
     ARRAY(net_transition) transitions;
     ARRAY(net_observer) observers;
-    ARRAY(net_monitor) monitors; /* in the order of first appearance */
-    bool has_until, has_warmup;  /* from the top module's <run> */
+    ARRAY(net_monitor) monitors;  /* in the order of first appearance */
+    ARRAY(const char *) warnings; /* from <require warn="true"> */
+    bool has_until, has_warmup;   /* from the top module's <run> */
     cpn_number until, warmup;
     int64_t steps; /* likewise; negative if not given */
 } net;
@@ -87,6 +88,9 @@ typedef struct net_evaluator {
     void (*run)(struct net_evaluator *self, const ir_function *code, const word *shared, const word *data,
                 const word *loops, uint64_t stream, word *results);
 } net_evaluator;
+
+/* A time that the user gave as `what`, in the form of the net's clock. */
+word net_time(context *cx, bool real_time, cpn_number time, const char *what);
 
 /* "switch[1,2].routes" */
 const char *net_full_name(context *cx, const net_origin *origin);

@@ -2,7 +2,6 @@
 #include "sim/collectors.h"
 #include "sim/crew.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 static const rt_services services = {.put = service_put,
@@ -51,20 +50,12 @@ uint64_t sim_stream(const simulation *sim, const net_origin *origin, const char 
 
 /* ---- Limits ---- */
 
-static word time_of(simulation *sim, cpn_number n, const char *what) {
-    bool whole = n.is_integer || (n.real == floor(n.real) && n.real < 0x1p63);
-    if (!(n.real >= 0) || !isfinite(n.real)) fail(sim->cx, NOWHERE, "%s must be a time from 0 on", what);
-    if (sim->real_time) return word_of_real(n.real + 0.0);
-    if (!whole) fail(sim->cx, NOWHERE, "%s must be a whole number below 2^63, as this net's time is", what);
-    return n.is_integer ? n.integer : (word)n.real;
-}
-
 static void set_limits(simulation *sim) {
     const run_options *o = &sim->options;
     if (o->instant_limit < 1) fail(sim->cx, NOWHERE, "the instant limit must be at least 1");
-    sim->warmup = time_of(sim, o->warmup, "the warm-up");
+    sim->warmup = net_time(sim->cx, sim->real_time, o->warmup, "the warm-up");
     if (!o->has_until) return;
-    sim->until = time_of(sim, o->until, "`until`");
+    sim->until = net_time(sim->cx, sim->real_time, o->until, "`until`");
     if (o->until_given && !o->warmup_given) {
         word half = sim->real_time ? word_of_real(word_real(sim->until) / 2) : sim->until / 2;
         if (sim->warmup > half) sim->warmup = half;

@@ -3,14 +3,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-word model_time(const model *m, cpn_number time, const char *what) {
-    bool whole = time.is_integer || (time.real == floor(time.real) && time.real < 0x1p63);
-    if (!(time.real >= 0) || !isfinite(time.real)) fail(m->cx, NOWHERE, "%s must be a time from 0 on", what);
-    if (m->real_time) return word_of_real(time.real + 0.0);
-    if (!whole) fail(m->cx, NOWHERE, "%s must be a whole number below 2^63, as this net's time is", what);
-    return time.is_integer ? time.integer : (word)time.real;
-}
-
 cpn_number model_number(const model *m, word time) {
     return m->real_time ? (cpn_number){false, 0, word_real(time)} : (cpn_number){true, time, (double)time};
 }

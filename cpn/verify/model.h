@@ -92,7 +92,6 @@ void model_slice(model *m);
 /* What is excluded from a place's tokens, such as "#born, #2"; "" if nothing is (describe.c). */
 const char *model_describe_exclusion(const model *m, size_t place);
 
-word model_time(const model *m, cpn_number time, const char *what);
 cpn_number model_number(const model *m, word time);
 
 /* Times that are not negative compare alike as ints and as reals. */

@@ -36,9 +36,6 @@ static inline bool part_is(json_t *document, const char *path, const char *expec
     return same;
 }
 
-static inline bool ends(program_result r, int status, const char *words) {
-    return program_ended(&r, status, words);
-}
 #define REFUSED(words, ...) CU_ASSERT(ends(PROGRAM(__VA_ARGS__), 2, words))
 
 /* Runs a script in which $0 is the program and $1 the net. */

@@ -40,10 +40,6 @@ static inline bool remember(program_result r, bool traced) {
 #define TRACES(...) CU_ASSERT_FATAL(remember(NOC("--warmup=0", "--trace", __VA_ARGS__), true))
 #define FAILS(status, words, ...) CU_ASSERT(ends(NOC(__VA_ARGS__), status, words))
 
-static inline bool ends(program_result r, int status, const char *words) {
-    return program_ended(&r, status, words);
-}
-
 /* Good until sixteen more have been made. */
 FORMATTED static inline const char *text(const char *format, ...) {
     static char ring[16][200];

@@ -32,6 +32,11 @@ void program_free(program_result *r);
 /* Whether it had this status and printed `words`: to standard output for status 0, else to standard error. */
 bool program_ended(program_result *r, int status, const char *words);
 
+/* The same for a result that has no name. */
+static inline bool ends(program_result r, int status, const char *words) {
+    return program_ended(&r, status, words);
+}
+
 /* All of standard output as one document; NULL unless the status was 0. */
 json_t *program_json(program_result *r);
 

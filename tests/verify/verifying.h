@@ -49,8 +49,4 @@ static inline bool has_counts(json_t *document, double states, double edges, dou
 #define COUNTS(states, edges, dead, ...) \
     CU_ASSERT(has_counts(verdict_of(VERIFY(__VA_ARGS__), 0), states, edges, dead))
 
-static inline bool ends(program_result r, int status, const char *words) {
-    return program_ended(&r, status, words);
-}
-
 #endif
