@@ -201,6 +201,15 @@ static void describe_sources(cpn_net *n, const cpn_settings *settings) {
     n->info.file_count = paths.count;
 }
 
+static void describe_notices(context *cx, const elaboration *job, cpn_net_info *info) {
+    ARRAY(const char *) all = {0};
+    for (size_t i = 0; i < job->checker->notices.count; i++) PUSH(cx, all, job->checker->notices.items[i]);
+    for (size_t i = 0; job->flat && i < job->flat->warnings.count; i++)
+        PUSH(cx, all, job->flat->warnings.items[i]);
+    info->notices = all.items;
+    info->notice_count = all.count;
+}
+
 /* Marks the settings that have had another value. True if the last job's journal knows of them all. */
 static bool mark_changes(const modules *m, const cpn_settings *settings, elaboration *next) {
     const elaboration *last = &m->job;
@@ -263,8 +272,7 @@ static void build(cpn_net *n, const cpn_settings *settings) {
     describe_overrides(cx, &job, &n->info);
     describe_sources(n, settings);
     n->skipped = &m->checker->skipped;
-    n->info.notices = m->checker->notices.items;
-    n->info.notice_count = m->checker->notices.count;
+    describe_notices(cx, &job, &n->info);
     m->build_bytes = cx->bytes - before;
 }
 

@@ -17,7 +17,7 @@ const rule grammar_rules[ELEMENT_KINDS] = {
     [ELEMENT_PARAM] = {"param", TEXT_PROSE, A(NAME) | A(TYPE),
                        A(DEFAULT) | A(MIN) | A(MAX) | A(DRAW) | A(INTERNAL), 0},
     [ELEMENT_SLOT] = {"slot", TEXT_PROSE, A(NAME) | A(INTERFACE), A(DEFAULT) | A(INTERNAL), 0},
-    [ELEMENT_REQUIRE] = {"require", TEXT_PROSE, A(TEST), 0, 0},
+    [ELEMENT_REQUIRE] = {"require", TEXT_PROSE, A(TEST), A(WARN), 0},
     [ELEMENT_RUN] = {"run", TEXT_NONE, 0, A(UNTIL) | A(WARMUP) | A(STEPS) | A(KEEP_DATA), 0},
     [ELEMENT_PLACE] = {"place", TEXT_CODE, A(NAME) | A(COLSET), A(FUSION) | A(ORDER) | A(SIZE) | A(STREAM),
                        E(DOC)},
@@ -60,5 +60,5 @@ const char *const grammar_choices[ATTRIBUTE_KINDS][2] = {
     [ATTRIBUTE_WIDE] = {"true", "false"},      [ATTRIBUTE_ENABLED] = {"true", "false"},
     [ATTRIBUTE_ALL] = {"true", "false"},       [ATTRIBUTE_READY] = {"true", "false"},
     [ATTRIBUTE_TIME] = {"int", "real"},        [ATTRIBUTE_STREAM] = {"input", "output"},
-    [ATTRIBUTE_ORDER] = {"fifo", "any"},
+    [ATTRIBUTE_ORDER] = {"fifo", "any"},       [ATTRIBUTE_WARN] = {"true", "false"},
 };

@@ -46,10 +46,15 @@ static bool holds(builder *b, const frame *f, formula *test) {
     return result;
 }
 
-static _Noreturn void fail_requirement(const builder *b, const requirement *r) {
-    const char *test = r->element->attributes[ATTRIBUTE_TEST]->text;
-    if (*r->element->doc) fail(b->cx, r->element->at, "%s", r->element->doc);
-    fail(b->cx, r->element->at, "the requirement `%s` does not hold", test);
+/* An error; or a warning, once for all instances. */
+static void report_unmet(builder *b, const requirement *r) {
+    const element *e = r->element;
+    if (table_find(&b->warned, (const void *)&e, sizeof(void *))) return;
+    const char *test = e->attributes[ATTRIBUTE_TEST]->text;
+    const char *message = *e->doc ? e->doc : text_format(b->cx, "the requirement `%s` does not hold", test);
+    if (!element_says(e, ATTRIBUTE_WARN, "true")) fail(b->cx, e->at, "%s", message);
+    table_store(b->cx, &b->warned, (const void *)&e, sizeof(void *), b);
+    PUSH(b->cx, b->flat->warnings, message);
 }
 
 static void run_shared(builder *b, const module *m, formula *what, word *result) {
@@ -65,7 +70,7 @@ static void evaluate_shared(builder *b, const module *m) {
     for (size_t i = 0; i < m->requirements.count; i++) {
         word is_met = 0;
         run_shared(b, m, m->requirements.items[i].test, &is_met);
-        if (!is_met) fail_requirement(b, &m->requirements.items[i]);
+        if (!is_met) report_unmet(b, &m->requirements.items[i]);
     }
 }
 
@@ -203,7 +208,7 @@ void build_values(builder *b, frame *f) {
     for (size_t i = 0; i < m->requirements.count; i++) {
         const requirement *r = &m->requirements.items[i];
         fill_needs(b, f, r->test);
-        if (!holds(b, f, r->test)) fail_requirement(b, r);
+        if (!holds(b, f, r->test)) report_unmet(b, r);
     }
     for (size_t i = 0; i < m->data.count; i++) fill(b, f, m->data.items[i]);
     for (size_t i = 0; i < m->options.count; i++) check_limits(b, f, m->options.items[i], true);

@@ -70,8 +70,9 @@ typedef struct builder {
     journal *journal; /* or NULL */
     net *flat;
     const setting_node *settings; /* the root */
-    size_t instance_count, turn_count;
+    size_t instance_count, turn_count, path_bytes;
     size_t instances_reached; /* built or not, so that too many are refused early */
+    table warned;             /* the <require>s that have */
     size_t shared_done, shared_room;
     table settings_read; /* a setting as a module reads it */
     table fusions, monitors;

@@ -54,7 +54,7 @@ typedef enum element_kind {
     X(UNIT, "unit") X(WEIGHT, "weight") X(INTERNAL, "internal") X(KEEP_DATA, "keep_data") \
     X(SETTABLE, "settable") X(OPTIONAL, "optional") X(ON, "on") X(PLACES, "places") X(TIMED, "timed") \
     X(WIDE, "wide") X(ENABLED, "enabled") X(MESSAGE, "message") X(EARLIEST, "earliest") \
-    X(LATEST, "latest") X(DEADLINE, "deadline") X(ON_MISS, "on_miss") X(STREAM, "stream")
+    X(LATEST, "latest") X(DEADLINE, "deadline") X(ON_MISS, "on_miss") X(STREAM, "stream") X(WARN, "warn")
 // clang-format on
 
 typedef enum attribute_kind {

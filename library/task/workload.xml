@@ -35,4 +35,6 @@
     fun ends_at quota = quota > 0 andalso not has_workload
     fun time_for quota usual = if ends_at quota then Int.max (usual, 100000 * Int.min (quota, 1000000000)) else usual
   </declare>
+  <require test="has_workload orelse is_probe orelse iterations = 0" warn="true">`iterations` has no effect without a `workload`.</require>
+  <require test="has_workload orelse is_probe orelse overlap = 0" warn="true">`overlap` has no effect without a `workload`.</require>
 </module>

@@ -1,5 +1,6 @@
 <module implements="traffic">
   <doc>To the node whose number has this one's bits in reverse order.</doc>
+  <import name="unweighted"/>
   <require test="is_power_of_two nodes">bitrev needs width * height to be a power of two.</require>
 
   <declare>

@@ -1,5 +1,6 @@
 <module implements="traffic">
   <doc>Just short of halfway round each axis.</doc>
+  <import name="unweighted"/>
 
   <declare>
     fun shift (at, length) = (at + (length + 1) div 2 - 1) mod length

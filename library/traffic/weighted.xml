@@ -16,6 +16,7 @@
     One of the destinations is off the chip: x runs from 0 to width - 1, and y from 0 to height - 1.
   </require>
   <require test="List.all (fn (_, weight) => weight >= 0.0) destinations">A weight cannot be negative.</require>
+  <require test="null hotspots" warn="true">`hotspots` has no effect on a source that draws from `destinations`.</require>
 
   <transition name="choose">
     <in place="wanted">_</in>

@@ -118,6 +118,31 @@ static void a_quota_is_measured_from_first_to_last(void) {
     }
 }
 
+/* Whether the command succeeds, and says `words` once; or for NULL, nothing. */
+static bool warns(program_result r, const char *words) {
+    const char *first = words ? strstr(r.err, words) : NULL;
+    bool as_expected = r.status == 0 && (words ? first && !strstr(first + 1, words) : !*r.err);
+    program_free(&r);
+    return as_expected;
+}
+
+static void settings_with_no_effect_get_a_warning(void) {
+#define HOT "hotspots=[(1,1)]"
+    static const char *const nets[] = {"line_switched", "wormhole", "priority_noc"};
+    for (size_t i = 0; i < COUNT(nets); i++) {
+        CU_ASSERT(warns(PROGRAM("check", nets[i], HOT), NULL));
+        CU_ASSERT(warns(PROGRAM("check", nets[i], HOT, "traffic=tornado"), "`hotspots` has no effect"));
+        CU_ASSERT(warns(PROGRAM("check", nets[i], "iterations=3"), "`iterations` has no effect"));
+        CU_ASSERT(warns(
+            PROGRAM("check", nets[i], "iterations=3", "workload=" SOURCE_DIR "/nets/workloads/camera.xml"),
+            NULL));
+    }
+    CU_ASSERT(
+        warns(PROGRAM("check", "wormhole", HOT, "destinations=[((0,0),1.0)]"), "`hotspots` has no effect"));
+    CU_ASSERT(warns(PROGRAM("sweep", "line_switched", "overlap=1,2", "--until=10", "--backend=interpreter"),
+                    "`overlap` has no effect"));
+}
+
 static void other_nets_may_have_a_parameter_called_trace(void) {
     scratch_write("net.xml", "<module><param name='trace' type='bool' default='false'/></module>");
     CU_ASSERT(ends(PROGRAM("check", "net.xml", "trace=true"), 0, "ok"));
@@ -130,6 +155,7 @@ int main(void) {
                                       TEST(the_sender_serves_its_queue_in_order),
                                       TEST(traces_are_replayed),
                                       TEST(a_quota_is_measured_from_first_to_last),
+                                      TEST(settings_with_no_effect_get_a_warning),
                                       TEST(other_nets_may_have_a_parameter_called_trace)};
     return run_library_tests("traffic", cases, COUNT(cases));
 }

@@ -155,12 +155,16 @@ void loader_free(loader *l) {
     *l = (loader){0};
 }
 
+void load_print_notices(const cpn_net *net) {
+    const cpn_net_info *info = cpn_net_describe(net);
+    for (size_t i = 0; i < info->notice_count; i++) complain_mildly("warning", "%s", info->notices[i]);
+}
+
 cpn_status load_given_net(const options *given, cpn_net **net, workload **w) {
     loader l = {0};
     cpn_status status = load_again(&l, given);
     if (status != CPN_OK) loader_free(&l);
-    for (size_t i = 0; l.net && i < cpn_net_describe(l.net)->notice_count; i++)
-        complain_mildly("warning", "%s", cpn_net_describe(l.net)->notices[i]);
+    if (l.net) load_print_notices(l.net);
     cpn_net_free(l.probe);
     *net = l.net;
     *w = l.workload;

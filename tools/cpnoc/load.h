@@ -9,6 +9,9 @@
  */
 cpn_status load_given_net(const options *given, cpn_net **net, workload **w);
 
+/* As load_given_net() does. */
+void load_print_notices(const cpn_net *net);
+
 /* Loads the net once more, for a workload whose tasks have been moved. */
 cpn_status load_for_workload(const options *given, workload *w, cpn_net **net);
 
