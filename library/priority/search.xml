@@ -11,6 +11,7 @@
     colset paths = list path;
     var all : waits;
     var routes : paths;
+    var roomy : numbers;
 
     (* What the link that w waits on waits on, if anything. The list has the highest link first. *)
     fun after waits =
@@ -27,13 +28,17 @@
       let val firm = List.filter (isSome o after waits) waits
       in if length firm = length waits then waits else stuck firm end
 
-    (* A walk that is as long as the list ends on a ring. A packet is named where it meets the next. *)
+    (* A walk that is as long as the list ends on a ring. *)
     fun ring_in waits =
       let
         val next = valOf o after waits
         val start = foldl (next o #2) (hd waits) waits
         fun onward w = w :: (if #link (next w) = #link start then [] else onward (next w))
-      in List.filter (fn w => not (#flow w = #flow (next w))) (onward start) end
+      in onward start end
+
+    (* A packet is named where it meets the next. *)
+    fun meetings (ring : waits) =
+      map #1 (List.filter (fn (w, next) => not (#flow w = #flow next)) (ListPair.zip (ring, tl ring ^^ [hd ring])))
 
     fun describe (routes : paths) ({on, flow, ...} : wait) =
       let
@@ -45,8 +50,17 @@
                 Int.toString y, ",", port.mkstr (port.col (on mod 6)), "]"]
       end
 
-    fun account routes waits =
-      concat ("each of these packets waits on the next, and the last on the first" :: map (describe routes) (ring_in waits))
+    fun account (routes, roomy) waits =
+      let
+        val ring = ring_in waits
+        val verdict =
+          if List.exists (mem roomy o #link) ring then
+            "this model cannot go on, as it lets no two packets share a buffer. The NoC itself may: try model=ca_np\n"
+          else ""
+      in
+        concat (verdict :: "each of these packets waits on the next, and the last on the first"
+                :: map (describe routes) (meetings ring))
+      end
   ]]></declare>
 
   <port name="called" colset="tick" size="link_numbers" doc="Asks what waits on a link. The answers take one cycle."/>
@@ -54,6 +68,7 @@
 
   <place name="suspicion" colset="tick" fusion="priority_suspicion"/>
   <place name="directory" colset="path" fusion="priority_directory"/>
+  <place name="room" colset="number" fusion="priority_room" doc="With the answers: links whose buffers are not really full."/>
   <place name="roll" colset="int" doc="The links that are yet to be called."/>
 
   <transition name="begin">
@@ -72,9 +87,11 @@
     <read place="answers">_</read>
     <read place="answers" all="true">all</read>
     <read place="directory" all="true">routes</read>
+    <read place="room" all="true">roomy</read>
     <let>val waits = stuck (sort (fn (a : wait, b : wait) => #link a > #link b) all)</let>
     <reset place="answers"/>
+    <reset place="room"/>
   </transition>
 
-  <assert name="no_deadlock" transition="judge" message="account routes waits">null waits</assert>
+  <assert name="no_deadlock" transition="judge" message="account (routes, roomy) waits">null waits</assert>
 </module>

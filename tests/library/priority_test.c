@@ -278,6 +278,14 @@ static void a_deadlock_ends_the_run(void) {
     for (int point = 0; point < CA_NP; point++) CU_ASSERT_EQUAL(at_point(point, "latency/count"), 3 * 5);
 }
 
+/* A packet of one flit leaves room in a buffer of two, so the ring moves. Two flits fill it. */
+static void a_ring_with_room_is_no_deadlock(void) {
+    CU_ASSERT(ends(PRIORITY("run", RING, "model=ca_np", "draw_length=1"), 0, "latency"));
+    REFUSES(1, "this model cannot go on", RING, "model=tlm_npd", "draw_length=1");
+    REFUSES(1, "fails: each of these", RING, "model=ca_np", "draw_length=2");
+    REFUSES(1, "fails: each of these", RING, "model=tlm_npd", "draw_length=2");
+}
+
 /* The ring is in row 0, while in row 1 a packet arrives every 20 cycles. */
 static void a_deadlock_is_found_while_others_move(void) {
     scratch_write("ring.csv", "from,to,flits,period\na,c,9,900\nb,d,9,900\nc,e,9,900\nd,a,9,900\ne,b,9,900\n"
@@ -306,6 +314,7 @@ int main(void) {
                                       TEST(bad_payloads_are_refused),
                                       TEST(routers_choose_the_routes),
                                       TEST(a_deadlock_ends_the_run),
+                                      TEST(a_ring_with_room_is_no_deadlock),
                                       TEST(a_deadlock_is_found_while_others_move),
                                       TEST(one_part_cannot_have_other_timing),
                                       TEST(traffic_patterns_choose_the_peers)};

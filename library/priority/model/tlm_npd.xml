@@ -50,6 +50,12 @@
       in
         if wanted = link then go (#length p - 1, link, trail) else []
       end
+
+    (* The link whose buffer holds its tail, if that leaves room. In ca_np the next packet would move up. *)
+    fun room_behind link ((wanted, _, trail, p) : head) =
+      if wanted = link andalso #length p mod buffer > 0 andalso #length p div buffer < length trail then
+        [#1 (List.nth (trail, #length p div buffer))]
+      else []
   ]]></declare>
 
   <place name="heads" colset="head" size="nodes" doc="At each router."/>
@@ -108,6 +114,7 @@
   <if test="watchdog">
     <place name="called" colset="tick" size="link_numbers"/>
     <place name="answers" colset="wait"/>
+    <place name="room" colset="number" fusion="priority_room"/>
     <instance module="priority/search">
       <connect port="called" place="called"/>
       <connect port="answers" place="answers"/>
@@ -118,6 +125,7 @@
         <in place="called[link]"/>
         <read place="heads[node]" all="true">rivals</read>
         <out place="answers">List.concat (map (waiting_on link) rivals)</out>
+        <out place="room">List.concat (map (room_behind link) rivals)</out>
       </transition>
     </for></for>
   </if>
