@@ -93,6 +93,9 @@ static uint64_t draw_poisson(uint64_t *stream, double span) {
 
 /* ---- The primitives ---- */
 
+/* Against the limit on an evaluation: one variate of the gamma family, or a count, which may draw several. */
+enum { GAMMA_STEPS = 4, COUNT_STEPS = 32 };
+
 static bool is_probability(double p) { return p >= 0 && p <= 1; }
 
 static bool sample_discrete(machine *m, const word *in, word *out) {
@@ -110,12 +113,14 @@ static bool sample_bernoulli(machine *m, const word *in, word *out) {
 static bool sample_binomial(machine *m, const word *in, word *out) {
     double p = word_real(in[1]);
     if (in[0] < 1 || !is_probability(p)) return rt_raise(m, EXCEPTION_Binomial);
+    spend(m, COUNT_STEPS);
     return give_word(out, draw_binomial(m->stream, in[0], p));
 }
 
 static bool sample_poisson(machine *m, const word *in, word *out) {
     double mean = word_real(in[0]);
     if (mean <= 0) return rt_raise(m, EXCEPTION_Poisson);
+    spend(m, COUNT_STEPS);
     uint64_t count = mean < 0x1p63 ? draw_poisson(m->stream, mean) : UINT64_MAX;
     return count > INT64_MAX ? rt_raise(m, EXCEPTION_Overflow) : give_word(out, (word)count);
 }
@@ -142,12 +147,14 @@ static bool sample_normal(machine *m, const word *in, word *out) {
 static bool sample_erlang(machine *m, const word *in, word *out) {
     double rate = word_real(in[1]);
     if (in[0] < 1 || rate <= 0) return rt_raise(m, EXCEPTION_Erlang);
+    spend(m, GAMMA_STEPS);
     return give_real(m, out, draw_gamma(m->stream, (double)in[0]) / rate);
 }
 
 static bool sample_gamma(machine *m, const word *in, word *out) {
     double rate = word_real(in[0]), k = word_real(in[1]);
     if (rate <= 0 || k <= 0) return rt_raise(m, EXCEPTION_Gamma);
+    spend(m, GAMMA_STEPS);
     return give_real(m, out, draw_gamma(m->stream, k) / rate);
 }
 
@@ -160,6 +167,7 @@ static bool sample_weibull(machine *m, const word *in, word *out) {
 static bool sample_beta(machine *m, const word *in, word *out) {
     double a = word_real(in[0]), b = word_real(in[1]);
     if (a <= 0 || b <= 0) return rt_raise(m, EXCEPTION_Beta);
+    spend(m, 2 * (size_t)GAMMA_STEPS);
     return give_real(m, out, draw_beta(m->stream, a, b));
 }
 
@@ -175,12 +183,14 @@ static double draw_chisq(uint64_t *stream, word degrees) {
 
 static bool sample_chisq(machine *m, const word *in, word *out) {
     if (in[0] < 1) return rt_raise(m, EXCEPTION_Chisq);
+    spend(m, GAMMA_STEPS);
     return give_real(m, out, draw_chisq(m->stream, in[0]));
 }
 
 /* As in CPN Tools, the chi-square is not divided by its degrees of freedom. */
 static bool sample_student(machine *m, const word *in, word *out) {
     if (in[0] < 1) return rt_raise(m, EXCEPTION_Student);
+    spend(m, 2 * (size_t)GAMMA_STEPS);
     double numerator = draw_normal(m->stream);
     return give_real(m, out, numerator / sqrt(draw_chisq(m->stream, in[0])));
 }

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 /* Little garbage between collections keeps the heap in the processor's cache. */
-enum { MIN_ALLOWANCE = 8192, MAX_BONUS = 1 << 18, FIRST_OVERFLOW = 512 };
+enum { MIN_ALLOWANCE = 8192, MAX_BONUS = 1 << 18, FIRST_OVERFLOW = 512, MAX_SPARE = 1 << 23 };
 #define MAX_WORDS (MAX_HEAP_BYTES / sizeof(word))
 
 struct heap_chunk {
@@ -19,10 +19,13 @@ static heap_chunk *new_chunk(machine *m, size_t size) {
     return chunk;
 }
 
+static _Noreturn void fail_full(const machine *m) {
+    fail_with(m->owner, CPN_LIMIT, NOWHERE, "lists and strings take more than %zu MB, which is the limit",
+              MAX_HEAP_BYTES >> 20);
+}
+
 word *heap_grow(heap *h, machine *m, size_t words) {
-    if (words > MAX_WORDS || h->words > MAX_WORDS - words)
-        fail_with(m->owner, CPN_LIMIT, NOWHERE, "lists and strings take more than %zu MB, which is the limit",
-                  MAX_HEAP_BYTES >> 20);
+    if (words > MAX_WORDS || h->words > MAX_WORDS - words) fail_full(m);
     size_t size = !h->chunks ? MIN_ALLOWANCE : !h->chunks->next ? FIRST_OVERFLOW : 2 * h->chunks->size;
     if (size > MAX_WORDS - h->words) size = MAX_WORDS - h->words;
     heap_chunk *chunk = new_chunk(m, size > words ? size : words);
@@ -95,8 +98,11 @@ void heap_collect(heap *h, machine *m, void (*roots)(void *), void *argument) {
     /* Everything might be alive. What is not is never touched, and so costs no memory. */
     size_t size = h->words + (h->allowance > MIN_ALLOWANCE ? h->allowance : MIN_ALLOWANCE);
     heap_chunk *to = h->spare;
-    if (to && to->size >= size && to->size / 4 <= size) h->spare = NULL;
-    else to = new_chunk(m, size + size / 8);
+    h->spare = NULL;
+    if (!to || to->size < size || to->size / 4 > size) {
+        free(to);
+        to = new_chunk(m, size + size / 8);
+    }
     to->next = NULL;
     h->copied = to->words;
     h->visited = 0;
@@ -104,6 +110,10 @@ void heap_collect(heap *h, machine *m, void (*roots)(void *), void *argument) {
     for (word i = 0; i < m->inherited; i++) heap_keep(h, &m->copies[i], (const uint8_t[]){WORD_OBJECT}, 1);
     keep_reachable(h, to->words);
     retire_chunks(h);
+    if (h->spare && h->spare->size > MAX_SPARE) {
+        free(h->spare);
+        h->spare = NULL;
+    }
 
     /* The next collection is paid for by as much allocation as this one took work, and by many times that
      * while the cache can hold it. */
@@ -115,6 +125,7 @@ void heap_collect(heap *h, machine *m, void (*roots)(void *), void *argument) {
     h->chunks = to;
     m->heap_free = h->copied;
     m->heap_end = to->words + h->words;
+    if (live > MAX_WORDS - MAX_WORDS / 16) fail_full(m); /* or it would do little but collect */
 }
 
 /* ---- Copying to another heap. Each object that has been copied points to its copy for a while. ---- */

@@ -23,7 +23,7 @@ struct machine {
     uint64_t *stream;              /* where random numbers come from just now */
     word now;                      /* the model time: an int or a real */
     word firings;                  /* so far */
-    word fuel;                     /* loop turns and calls left to this evaluation */
+    word fuel;                     /* steps left to this evaluation */
     word stack;                    /* words of stack left to it */
     word exception[2];             /* a negative tag is an ml_fault, which no handler catches */
     void *owner;                   /* the context that takes errors which cannot be exceptions */

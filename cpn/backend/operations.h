@@ -185,6 +185,11 @@ RT_FIXED(enter) {
     return RT_LIKELY((m->stack -= a) >= 0) ? rt_tick(m, d, 0, 0, 0) : rt_raise(m, FAULT_STACK);
 }
 
+RT_FIXED(spend) {
+    m->fuel -= a;
+    return true;
+}
+
 RT_FIXED(leave) {
     m->stack += a;
     return true;

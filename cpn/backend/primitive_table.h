@@ -18,6 +18,21 @@ extern const primitive primitives_for_numbers[], primitives_for_numerals[], prim
 /* String.maxSize */
 #define MAX_STRING_BYTES (((size_t)1 << 30) - 1)
 
+/* A primitive that can take much longer than a call counts its work against the limit on an evaluation. A
+ * step is the time of copying or comparing BYTES_IN_STEP bytes, or of looking at ITEMS_IN_STEP characters or
+ * list cells. */
+enum { BYTES_IN_STEP = 64, ITEMS_IN_STEP = 4 };
+
+static inline void spend(machine *m, size_t steps) { m->fuel -= (word)steps; }
+
+/* memcmp(), in pieces so that only what it reads is counted. */
+static inline int spend_comparing(machine *m, const char *a, const char *b, size_t length) {
+    enum { PIECE = 16 * BYTES_IN_STEP };
+    for (; length > PIECE && memcmp(a, b, PIECE) == 0; a += PIECE, b += PIECE, length -= PIECE)
+        spend(m, PIECE / BYTES_IN_STEP);
+    return memcmp(a, b, length);
+}
+
 /* These store a result or raise, and give what the primitive is to return. */
 
 static inline bool give_word(word *out, word value) {

@@ -35,6 +35,8 @@ typedef struct finding {
 } finding;
 
 static bool find(machine *m, word name, finding *f) {
+    enum { SYSTEM_CALL_STEPS = 1000 };
+    spend(m, SYSTEM_CALL_STEPS);
     const char *refusal = model_path_read(&f->path, string_bytes(name), string_length(name));
     if (refusal) return refuse(m, "read", name, refusal, MODEL_READING_RULE);
     f->own = model_files_find(m->files ? m->files : program_of(m)->loaded_files, &f->path);
@@ -112,6 +114,7 @@ static bool file_write_open(machine *m, const word *in, word *out) {
 static bool file_write(machine *m, const word *in, word *out) { // NOLINT(readability-non-const-parameter)
     (void)out;
     m->changes++;
+    spend(m, string_length(in[1]) / ITEMS_IN_STEP);
     if (m->files) model_files_write(m->files, (size_t)in[0], string_bytes(in[1]), string_length(in[1]));
     return true;
 }

@@ -19,7 +19,7 @@ static double round_to_even(double x) { return fabs(x - trunc(x)) == 0.5 ? 2 * r
     X(real_floor, floor) X(real_ceil, ceil) X(real_trunc, trunc) X(real_round, round_to_even)
 #define REALS_TO_REAL(X) \
     X(atan2, atan2) X(pow, strict_pow) \
-    X(real_rem, fmod) X(real_copy_sign, copysign) X(real_next_after, nextafter)
+    X(real_copy_sign, copysign) X(real_next_after, nextafter)
 #define REAL_TO_INT(X) X(floor, floor) X(ceil, ceil) X(trunc, trunc) X(round, round_to_even)
 // clang-format on
 
@@ -42,6 +42,13 @@ REALS_TO_REAL(BINARY)
 REAL_TO_INT(ROUNDING)
 
 /* ---- Mantissas and exponents ---- */
+
+/* fmod() may take a turn for each bit between the two. */
+static bool real_rem(machine *m, const word *in, word *out) {
+    double x = word_real(in[0]), y = word_real(in[1]);
+    if (y != 0 && fabs(x) > fabs(y)) spend(m, (size_t)(ilogb(x) - ilogb(y)) / ITEMS_IN_STEP);
+    return give_real(m, out, fmod(x, y));
+}
 
 static bool real_take_apart(machine *m, const word *in, word *out) {
     int exponent = 0;
@@ -89,6 +96,7 @@ static bool statistic(machine *m, const word *in, word *out) {
 
 const primitive primitives_for_numbers[] = {{"statistic", statistic},
     REAL_TO_REAL(ENTRY) REALS_TO_REAL(ENTRY) REAL_TO_INT(ENTRY)
+    {"real_rem", real_rem},
     {"real_take_apart", real_take_apart},
     {"real_scale", real_scale},
     {"int_pow", int_pow},

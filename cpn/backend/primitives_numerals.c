@@ -26,7 +26,10 @@ static bool int_format(machine *m, const word *in, word *out) {
     return give_string(m, out, start, (size_t)(end - start));
 }
 
-static bool give_numeral(machine *m, word *out, char *numeral) {
+/* The C library works with all the digits of `x`, however few it is asked for. */
+static bool give_numeral(machine *m, word *out, char *numeral, double x) {
+    enum { LEAST_STEPS = 16 };
+    spend(m, LEAST_STEPS + 2 * strlen(numeral) + (size_t)(x == 0 ? 0 : abs(ilogb(x))) / 16);
     for (char *minus = strchr(numeral, '-'); minus; minus = strchr(minus, '-')) *minus = '~';
     return give_string(m, out, numeral, strlen(numeral));
 }
@@ -56,14 +59,14 @@ static bool real_fixed(machine *m, const word *in, word *out) {
     if (in[1] < 0 || in[1] > MAX_DIGITS) return rt_raise(m, EXCEPTION_Size);
     char numeral[NUMERAL_BYTES];
     (void)snprintf(numeral, sizeof numeral, "%.*f", (int)in[1], word_real(in[0]));
-    return give_numeral(m, out, numeral);
+    return give_numeral(m, out, numeral, word_real(in[0]));
 }
 
 static bool real_scientific(machine *m, const word *in, word *out) {
     if (in[1] < 0 || in[1] > MAX_DIGITS) return rt_raise(m, EXCEPTION_Size);
     char numeral[NUMERAL_BYTES];
     append_exponent(numeral, write_mantissa(numeral, word_real(in[0]), (int)in[1]));
-    return give_numeral(m, out, numeral);
+    return give_numeral(m, out, numeral, word_real(in[0]));
 }
 
 static bool real_general(machine *m, const word *in, word *out) {
@@ -75,7 +78,7 @@ static bool real_general(machine *m, const word *in, word *out) {
     trim_fraction(numeral);
     if (!plain) append_exponent(numeral, exponent);
     else if (!strchr(numeral, '.')) memcpy(numeral + strlen(numeral), ".0", sizeof ".0");
-    return give_numeral(m, out, numeral);
+    return give_numeral(m, out, numeral, word_real(in[0]));
 }
 
 /* ---- Reading. The result is (found, value), and whatever follows the number is ignored. ---- */
@@ -102,6 +105,7 @@ static bool int_parse(machine *m, const word *in, word *out) {
         if (__builtin_mul_overflow(value, 10, &value) ||
             __builtin_add_overflow(value, sign * (*p - '0'), &value))
             return rt_raise(m, EXCEPTION_Overflow);
+    spend(m, (size_t)(p - string_bytes(in[0])) / ITEMS_IN_STEP);
     return give_word(out + 1, value);
 }
 
@@ -120,6 +124,7 @@ static bool real_parse(machine *m, const word *in, word *out) {
     char *numeral = string_bytes(rt_new_string(m, length));
     for (size_t i = 0; i < length; i++) numeral[i] = (char)(is_minus(start[i]) ? '-' : start[i]);
     out[0] = length > 0;
+    spend(m, length + (size_t)(start - string_bytes(in[0])) / ITEMS_IN_STEP);
     return give_real(m, out + 1, strtod(numeral, NULL));
 }
 

@@ -38,8 +38,10 @@ static bool string_append(machine *m, const word *in, word *out) {
 static bool string_join(machine *m, const word *in, word *out) {
     word separator = in[0];
     size_t length = 0;
-    for (word l = in[1]; l && length <= MAX_STRING_BYTES; l = list_tail(l))
+    for (word l = in[1]; l && length <= MAX_STRING_BYTES; l = list_tail(l)) {
         length += string_length(list_head(l)) + (list_tail(l) ? string_length(separator) : 0);
+        spend(m, 1);
+    }
     if (!give_string(m, out, NULL, length)) return false;
     char *to = string_bytes(*out);
     for (word l = in[1]; l; l = list_tail(l)) {
@@ -82,16 +84,18 @@ static bool string_substring(machine *m, const word *in, word *out) {
 
 /* (part, whole, index) */
 static bool string_occurs_at(machine *m, const word *in, word *out) {
-    (void)m;
     size_t length = string_length(in[0]);
-    return give_word(out, spans(in[1], in[2], (word)length) &&
-                              memcmp(string_bytes(in[0]), string_bytes(in[1]) + in[2], length) == 0);
+    return give_word(out,
+                     spans(in[1], in[2], (word)length) &&
+                         spend_comparing(m, string_bytes(in[0]), string_bytes(in[1]) + in[2], length) == 0);
 }
 
 static bool string_occurs(machine *m, const word *in, word *out) {
-    (void)m;
-    return give_word(out, memmem(string_bytes(in[1]), string_length(in[1]), string_bytes(in[0]),
-                                 string_length(in[0])) != NULL);
+    const char *whole = string_bytes(in[1]);
+    size_t length = string_length(in[0]), whole_length = string_length(in[1]);
+    const char *found = memmem(whole, whole_length, string_bytes(in[0]), length);
+    spend(m, (found ? (size_t)(found - whole) + length : whole_length) / ITEMS_IN_STEP);
+    return give_word(out, found != NULL);
 }
 
 /* ---- Escapes, in the manner of ML or of C ---- */
@@ -107,9 +111,12 @@ static bool takes_backslash(int c, bool in_c) {
 }
 
 static size_t escape(char *to, unsigned char c, bool in_c) {
+    if (is_printable(c) && !takes_backslash(c, in_c)) {
+        *to = (char)c;
+        return 1;
+    }
     int length = 0;
     if (takes_backslash(c, in_c)) length = snprintf(to, ESCAPE_BYTES, "\\%c", c);
-    else if (is_printable(c)) length = snprintf(to, ESCAPE_BYTES, "%c", c);
     else if (c >= '\a' && c <= '\r') length = snprintf(to, ESCAPE_BYTES, "\\%c", control_letters[c - '\a']);
     else if (in_c) length = snprintf(to, ESCAPE_BYTES, "\\%03o", c);
     else if (c < ' ') length = snprintf(to, ESCAPE_BYTES, "\\^%c", c + '@');
@@ -122,6 +129,7 @@ static bool string_escape(machine *m, const word *in, word *out) {
     char piece[ESCAPE_BYTES];
     size_t length = 0;
     for (size_t i = 0; i < string_length(in[0]); i++) length += escape(piece, bytes[i], in[1]);
+    spend(m, length);
     if (!give_string(m, out, NULL, length)) return false;
     char *to = string_bytes(*out);
     for (size_t i = 0; i < string_length(in[0]); i++) {
@@ -170,7 +178,8 @@ static const char *skip_gaps(const char *p) {
 }
 
 /* Decodes up to `limit` characters, into `to` unless that is NULL, and gives their number. */
-static size_t unescape(char *to, const char *p, bool in_c, size_t limit) {
+static size_t unescape(machine *m, char *to, const char *start, bool in_c, size_t limit) {
+    const char *p = start;
     size_t count = 0;
     for (; count < limit; count++) {
         if (!in_c) p = skip_gaps(p);
@@ -178,16 +187,17 @@ static size_t unescape(char *to, const char *p, bool in_c, size_t limit) {
         if (c == NO_CHARACTER) break;
         if (to) to[count] = (char)c;
     }
+    spend(m, (size_t)(p - start) / ITEMS_IN_STEP);
     return count;
 }
 
 /* (string, in C, limit) gives (whether it starts well, what stands before the first bad character). */
 static bool string_unescape(machine *m, const word *in, word *out) {
     const char *bytes = string_bytes(in[0]);
-    size_t length = unescape(NULL, bytes, in[1], (size_t)in[2]);
+    size_t length = unescape(m, NULL, bytes, in[1], (size_t)in[2]);
     out[0] = length > 0 || string_length(in[0]) == 0 || (!in[1] && skip_gaps(bytes) != bytes);
     out[1] = rt_new_string(m, length);
-    unescape(string_bytes(out[1]), bytes, in[1], length);
+    unescape(m, string_bytes(out[1]), bytes, in[1], length);
     return true;
 }
 

@@ -1,6 +1,6 @@
 #include "backend/runtime.h"
 
-#include "backend/primitives.h"
+#include "backend/primitive_table.h"
 #include "ml/query.h"
 
 enum { MAX_NESTING = 500000, SHOWN_BYTES = 400 };
@@ -13,9 +13,9 @@ static int compare_words(machine *m, word_kind kind, word a, word b, size_t dept
     return (a > b) - (a < b);
 }
 
-static int compare_strings(word a, word b) {
+static int compare_strings(machine *m, word a, word b) {
     size_t n = string_length(a), k = string_length(b);
-    int order = memcmp(string_bytes(a), string_bytes(b), n < k ? n : k);
+    int order = spend_comparing(m, string_bytes(a), string_bytes(b), n < k ? n : k);
     return order ? (order > 0) - (order < 0) : (n > k) - (n < k);
 }
 
@@ -24,6 +24,7 @@ static int compare_vectors(machine *m, const shape *of, const word *a, const wor
     for (size_t i = 0; i < words; i++) {
         int order = compare_words(m, of->kinds[i % of->width], a[2 + i], b[2 + i], depth);
         if (order) return order;
+        spend(m, i % ITEMS_IN_STEP == 0);
     }
     return (a[1] > b[1]) - (a[1] < b[1]);
 }
@@ -40,7 +41,7 @@ static int compare_objects(machine *m, word a, word b, size_t depth) {
                       "comparing values took more than %d steps, which is the limit", MAX_FUEL);
         const shape *of = object_shape(a);
         const word *x = word_object(a), *y = word_object(b);
-        if (of->form == SHAPE_STRING) return compare_strings(a, b);
+        if (of->form == SHAPE_STRING) return compare_strings(m, a, b);
         if (of->form == SHAPE_MUTABLE)
             return compare_words(m, WORD_INT, x[MUTABLE_SERIAL], y[MUTABLE_SERIAL], 0);
         if (of->form == SHAPE_VECTOR) return compare_vectors(m, of, x, y, depth);
@@ -91,9 +92,9 @@ void runtime_forget_changes(machine *m) {
 }
 
 rt_function *runtime_primitive(context *cx, const ir_instruction *in) {
-    rt_function *primitive = primitive_find(in->name);
-    if (!primitive) fail(cx, NOWHERE, "the Basis needs the primitive `%s`, which this build lacks", in->name);
-    return primitive;
+    rt_function *found = primitive_find(in->name);
+    if (!found) fail(cx, NOWHERE, "the Basis needs the primitive `%s`, which this build lacks", in->name);
+    return found;
 }
 
 static const char *meaning_of(word tag) {
@@ -120,8 +121,7 @@ void runtime_fail(const machine *m, const ml_program *program, cpn_status status
     text cause = {.cx = cx};
     word tag = m->exception[0];
     if (tag == FAULT_FUEL)
-        text_printf(&cause,
-                    "an evaluation went round more than %d times, which is the limit; does it ever end?",
+        text_printf(&cause, "an evaluation took more than %d steps, which is the limit; does it ever end?",
                     MAX_FUEL);
     else if (tag == FAULT_STACK)
         text_printf(&cause, "recursion went deeper than the limit of %d MB of stack; does it ever end?",

@@ -6,7 +6,7 @@
 #include "ml/ir.h"
 
 /* Limits on one evaluation: a firing, or a value at load time. */
-#define MAX_FUEL 200000000         /* turns of loops, and calls */
+#define MAX_FUEL 200000000         /* steps: turns of loops, calls, and work that takes as long */
 #define MAX_STACK_WORDS (12 << 20) /* which is more than 100,000 nested calls of a small function */
 #define MAX_HEAP_BYTES ((size_t)512 << 20)
 

@@ -14,7 +14,7 @@ enum { GAP = 32 };
 enum { GAP = 0 };
 #endif
 
-enum { BLOCK_BYTES = 256 << 10, LARGE_CONTEXT = 1 << 20 };
+enum { BLOCK_BYTES = 256 << 10, LARGE_CONTEXT = 1 << 20, MOST_PAGES_AT_ONCE = 16 };
 
 struct arena_block {
     arena_block *next;
@@ -40,13 +40,30 @@ static char *new_block(context *cx, size_t bytes) {
 }
 
 /* A large context goes on in huge pages, as the faults on small ones would take a third of a net's loading.
- */
+ * It gets several at once, to spare addresses, and touches each only when it comes to it. */
+static void next_huge_page(context *cx) {
+    size_t bytes = HUGE_PAGE;
+    if (cx->reserve) {
+        cx->free = cx->end;
+        cx->reserve -= bytes;
+        cx->bytes += bytes;
+    } else {
+        size_t count = cx->bytes / HUGE_PAGE / 2 + 1;
+        if (count > MOST_PAGES_AT_ONCE) count = MOST_PAGES_AT_ONCE;
+        bytes -= sizeof(arena_block);
+        cx->free = adopt(cx, new_huge_pages(count), bytes);
+        cx->reserve = (count - 1) * HUGE_PAGE;
+    }
+    cx->end = (char *)memset(cx->free, 0, bytes) + bytes;
+}
+
 static void refill(context *cx) {
-    bool is_large = cx->bytes >= LARGE_CONTEXT;
-    size_t bytes = is_large ? HUGE_PAGE - sizeof(arena_block) : BLOCK_BYTES;
-    cx->free = is_large ? adopt(cx, new_huge_page(), bytes) : new_block(cx, bytes);
-    cx->end = cx->free + bytes;
-    ASAN_POISON_MEMORY_REGION(cx->free, bytes);
+    if (cx->bytes >= LARGE_CONTEXT) next_huge_page(cx);
+    else {
+        cx->free = new_block(cx, BLOCK_BYTES);
+        cx->end = cx->free + BLOCK_BYTES;
+    }
+    ASAN_POISON_MEMORY_REGION(cx->free, (size_t)(cx->end - cx->free));
 }
 
 void *allocate(context *cx, size_t count, size_t size) {
@@ -72,6 +89,19 @@ void *array_grow(context *cx, const void *items, size_t *capacity, size_t size) 
     if (*capacity) memcpy(moved, items, *capacity * size);
     *capacity = larger;
     return moved;
+}
+
+void *array_regrow(context *cx, void *items, size_t *capacity, size_t size) {
+    size_t bytes = *capacity * size;
+    if (bytes < BLOCK_BYTES) return array_grow(cx, items, capacity, size);
+    arena_block **link = &cx->blocks; /* so large an array has a block of its own */
+    while ((*link)->bytes != items) link = &(*link)->next;
+    arena_block *larger = realloc(*link, sizeof(arena_block) + 2 * bytes);
+    if (!larger) fail_memory(cx);
+    *link = larger;
+    cx->bytes += bytes;
+    *capacity *= 2;
+    return larger->bytes;
 }
 
 void context_defer(context *cx, void (*action)(void *), void *argument) {

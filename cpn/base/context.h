@@ -30,6 +30,7 @@ typedef struct raised_error {
 typedef struct context {
     arena_block *blocks;
     char *free, *end; /* the unused part of the newest block */
+    size_t reserve;   /* bytes after `end` in that block, which have not been cleared yet */
     size_t bytes;     /* in all blocks */
     cleanup *cleanups;
     jmp_buf *escape;
@@ -56,14 +57,20 @@ void *duplicate(context *cx, const void *items, size_t count, size_t size);
         type *items;            \
         size_t count, capacity; \
     }
-#define PUSH(cx, array, ...)                                                                         \
-    do {                                                                                             \
-        if ((array).count == (array).capacity)                                                       \
-            (array).items = array_grow(cx, (array).items, &(array).capacity, sizeof *(array).items); \
-        (array).items[(array).count] = (__VA_ARGS__);                                                \
-        (array).count++;                                                                             \
+#define PUSH(cx, array, ...) PUSH_BY(array_grow, cx, array, __VA_ARGS__)
+#define PUSH_BY(grow, cx, array, ...)                                                          \
+    do {                                                                                       \
+        if ((array).count == (array).capacity)                                                 \
+            (array).items = grow(cx, (array).items, &(array).capacity, sizeof *(array).items); \
+        (array).items[(array).count] = (__VA_ARGS__);                                          \
+        (array).count++;                                                                       \
     } while (0)
 void *array_grow(context *cx, const void *items, size_t *capacity, size_t size);
+
+/* For an array that can be huge. The old items are given back, so nothing may point to them; and the new room
+ * is not cleared. */
+#define PUSH_LARGE(cx, array, ...) PUSH_BY(array_regrow, cx, array, __VA_ARGS__)
+void *array_regrow(context *cx, void *items, size_t *capacity, size_t size);
 
 /* ---- Errors ---- */
 
@@ -72,6 +79,7 @@ _Noreturn void fail(context *cx, position at, const char *format, ...) PRINTF_LI
 _Noreturn void fail_with(context *cx, cpn_status status, position at, const char *format, ...)
     PRINTF_LIKE(4, 5);
 _Noreturn void fail_memory(context *cx);
+#define OUT_OF_MEMORY "out of memory"
 
 /* Raises cx->error once more, after attempt() has caught it. */
 _Noreturn void fail_again(context *cx);

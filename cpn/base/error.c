@@ -1,5 +1,6 @@
 /* Errors as callers see them: rendered like a compiler's, and independent of any context. */
 #include "base/context.h"
+#include "base/memory.h"
 #include "base/text.h"
 
 #include <stdlib.h>
@@ -51,6 +52,8 @@ static void render(void *argument) {
     text_append(out, at.source ? ": error: " : "error: ");
     size_t length = strcspn(line, "\n");
     add_printable(out, line, length);
+    if (strcmp(line, OUT_OF_MEMORY) == 0 && memory_cap() != SIZE_MAX)
+        text_printf(out, ": the process may take %zu MB, which is the limit (ulimit -v)", memory_cap() >> 20);
     if (has_text) add_excerpt(out, where);
     const char *label = source_label_at(at);
     if (label) {
@@ -84,7 +87,7 @@ cpn_error *error_export(const context *cx) {
 cpn_status cpn_error_status(const cpn_error *error) { return error ? error->status : CPN_LIMIT; }
 
 const char *cpn_error_message(const cpn_error *error) {
-    return error ? error->message : "error: out of memory";
+    return error ? error->message : "error: " OUT_OF_MEMORY;
 }
 
 void cpn_error_free(cpn_error *error) { free(error); }

@@ -34,7 +34,7 @@ void fail_with(context *cx, cpn_status status, position at, const char *format, 
 }
 
 void fail_memory(context *cx) {
-    record(cx, CPN_LIMIT, NOWHERE, "out of memory");
+    record(cx, CPN_LIMIT, NOWHERE, OUT_OF_MEMORY);
     fail_again(cx);
 }
 
@@ -60,7 +60,7 @@ typedef struct job {
 
 static job new_job(context *cx, void (*body)(void *), void *argument) {
     cx->instance = NULL;
-    record(cx, CPN_LIMIT, NOWHERE, "out of memory");
+    record(cx, CPN_LIMIT, NOWHERE, OUT_OF_MEMORY);
     return (job){cx, body, argument, false};
 }
 

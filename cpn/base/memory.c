@@ -44,12 +44,14 @@ static size_t group_limit(void) {
     return limit;
 }
 
+size_t memory_cap(void) {
+    struct rlimit limit;
+    return getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY ? limit.rlim_cur : SIZE_MAX;
+}
+
 size_t memory_available(void) {
     size_t page = (size_t)sysconf(_SC_PAGESIZE), bytes = (size_t)sysconf(_SC_PHYS_PAGES) * page;
     bytes = least(least(bytes, read_bytes("/proc/meminfo", "MemAvailable:", 1024)), group_limit());
-    size_t mapped = read_bytes("/proc/self/statm", "", page);
-    struct rlimit limit;
-    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
-        bytes = least(bytes, limit.rlim_cur - (mapped < limit.rlim_cur ? mapped : 0));
-    return bytes;
+    size_t mapped = read_bytes("/proc/self/statm", "", page), cap = memory_cap();
+    return least(bytes, cap - (mapped < cap ? mapped : 0));
 }

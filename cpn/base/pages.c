@@ -2,7 +2,6 @@
 #include "base/pages.h"
 
 #include <stdlib.h>
-#include <string.h>
 #include <sys/mman.h>
 
 static void ask_for_huge_pages(void *start, size_t bytes) {
@@ -13,11 +12,10 @@ static void ask_for_huge_pages(void *start, size_t bytes) {
 #endif
 }
 
-void *new_huge_page(void) {
-    void *page = aligned_alloc(HUGE_PAGE, HUGE_PAGE);
-    if (!page) return NULL;
-    ask_for_huge_pages(page, HUGE_PAGE);
-    return memset(page, 0, HUGE_PAGE);
+void *new_huge_pages(size_t count) {
+    void *pages = aligned_alloc(HUGE_PAGE, count * HUGE_PAGE);
+    if (pages) ask_for_huge_pages(pages, count * HUGE_PAGE);
+    return pages;
 }
 
 void *allocate_pages(context *cx, size_t bytes) {

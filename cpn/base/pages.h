@@ -10,7 +10,7 @@ enum { CACHE_LINE = 64, LINE_PAIR = 2 * CACHE_LINE, HUGE_PAGE = 2 << 20 };
 /* Like allocate(), but aligned to LINE_PAIR, and in huge pages where those help and can be had. */
 void *allocate_pages(context *cx, size_t bytes);
 
-/* One huge page of zeros, for free(); or NULL. */
-void *new_huge_page(void);
+/* So many huge pages, not cleared, for free(); or NULL. Aligning them wastes the addresses of one more. */
+void *new_huge_pages(size_t count);
 
 #endif

@@ -258,6 +258,7 @@ static void read_document(void *argument) {
 
 const xml_node *xml_read(context *cx, const source *file) {
     if (!file->text[strspn(file->text, SPACE)]) fail(cx, (position){file, 0}, "the file is empty");
+    xml_check_limits(cx, file);
     reader r = {.cx = cx, .file = file, .cursor = file->text};
     xmlInitParser();
     xmlParserCtxt *parser = xmlNewParserCtxt();

@@ -5,6 +5,8 @@
 #include "base/context.h"
 
 #define MAX_XML_DEPTH 200
+#define MAX_XML_ATTRIBUTES 200 /* of one element */
+#define MAX_XML_NAMES 10000    /* different ones, of elements and attributes */
 
 typedef struct xml_attribute {
     const char *name;
@@ -22,5 +24,8 @@ typedef struct xml_node {
 
 /* Gives the root. Nothing outside `file` is ever read, and a DOCTYPE may declare no entities. */
 const xml_node *xml_read(context *cx, const source *file);
+
+/* Its first step. */
+void xml_check_limits(context *cx, const source *file);
 
 #endif

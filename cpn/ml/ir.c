@@ -182,6 +182,7 @@ void ir_finish(ml_program *program, ir_pool *pool) {
         ir_function *f = functions[i];
         renumber(fi.cx, f, pool->registers.items);
         ir_tidy(fi.cx, f, f->register_count);
+        ir_add_costs(fi.cx, f);
         renumber(fi.cx, f, f->registers);
         if (f->stack_cost) set_stack_cost(f);
     }

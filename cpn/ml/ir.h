@@ -106,4 +106,7 @@ void ir_finish(ml_program *program, ir_pool *pool);
 /* Removes labels, needless jumps and moves, and code with no use. Registers are numbered below `count`. */
 void ir_tidy(context *cx, ir_function *f, size_t count);
 
+/* Adds a `spend` to each long loop and function of tidy code. */
+void ir_add_costs(context *cx, ir_function *f);
+
 #endif

@@ -53,6 +53,7 @@
     X(throw, RAISES)        /* raises the exception (a, b) */ \
     X(caught, TEST)         /* d = word a of the exception; fails if no handler may catch it */ \
     X(tick, RAISES)         /* counts one turn of a loop against the limit */ \
+    X(spend, EFFECT)        /* counts a steps more, which the next `tick` or `enter` sees */ \
     X(enter, RAISES)        /* counts a call, and a words of stack, against their limits */ \
     X(leave, EFFECT)        /* gives a words of stack back */ \
     X(now, PURE)            /* d = the model time */ \

@@ -47,6 +47,18 @@ static void count_turns(builder *b, const statement *loop, uint64_t more) {
     build_check_count(b, b->turn_count, MAX_LOOP_TURNS, "turns of <for> loops", loop->element->at);
 }
 
+/* Refuses at once a loop that would go past a limit. */
+static void foresee_turns(const builder *b, const statement *loop, size_t turns, const items *out) {
+    size_t instances = b->instances_reached, elements = out->count;
+    for (size_t i = 0; i < loop->inside->statements.count; i++) {
+        const element *e = loop->inside->statements.items[i]->element;
+        if (e->kind == ELEMENT_FOR || e->kind == ELEMENT_IF) continue;
+        if (e->kind == ELEMENT_INSTANCE)
+            build_check_count(b, instances += turns, MAX_INSTANCES, "instances", e->at);
+        build_check_count(b, elements += turns, MAX_ELEMENTS, "elements in one instance", e->at);
+    }
+}
+
 static void expand_loop(builder *b, frame *f, const statement *s, const turn *t, items *out) {
     unrolling u = {s, t, NULL, 0};
     word first = build_integer(b, f, s->first, t);
@@ -62,6 +74,7 @@ static void expand_loop(builder *b, frame *f, const statement *s, const turn *t,
     if (last < first) return;
     count_turns(b, s, (uint64_t)last - (uint64_t)first);
     count_turns(b, s, 1);
+    foresee_turns(b, s, (size_t)(last - first) + 1, out);
     for (word i = 0; i <= last - first; i++) take_turn(b, f, &u, &(word){first + i}, out);
 }
 
@@ -77,7 +90,7 @@ void build_expand(builder *b, frame *f, const block *body, const turn *t, items 
             if (s->element->kind == ELEMENT_INSTANCE)
                 build_check_count(b, ++b->instances_reached, MAX_INSTANCES, "instances", s->element->at);
             build_check_count(b, out->count + 1, MAX_ELEMENTS, "elements in one instance", s->element->at);
-            PUSH(b->cx, *out, (item){s, t});
+            PUSH_LARGE(b->cx, *out, (item){s, t});
         }
     }
 }

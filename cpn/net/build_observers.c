@@ -19,7 +19,7 @@ static void add_sentinel(builder *b, const transition_decl *decl, size_t origina
     copy.decl = decl;
     copy.origin.name = text_format(b->cx, "%s#stop%zu", copy.origin.name, b->flat->transitions.count);
     build_check_count(b, b->flat->transitions.count + 1, MAX_ELEMENTS, "transitions", decl->at);
-    PUSH(b->cx, b->flat->transitions, copy);
+    PUSH_LARGE(b->cx, b->flat->transitions, copy);
 }
 
 static void add_observer(builder *b, const frame *f, const item *it, const entry *target) {
@@ -42,7 +42,7 @@ static void add_observer(builder *b, const frame *f, const item *it, const entry
     }
     build_check_count(b, b->flat->observers.count + 1, MAX_ELEMENTS, "monitors, asserts and stops",
                       v->decl.at);
-    PUSH(b->cx, b->flat->observers, o);
+    PUSH_LARGE(b->cx, b->flat->observers, o);
 }
 
 /* ---- Monitors ---- */

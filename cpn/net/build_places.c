@@ -107,7 +107,7 @@ void build_check_connections(builder *b, const frame *f) {
 
 static size_t add_place(builder *b, const statement *s, net_origin origin) {
     build_check_count(b, b->flat->places.count + 1, MAX_ELEMENTS, "places", s->element->at);
-    PUSH(b->cx, b->flat->places, (net_place){&s->place->decl, origin});
+    PUSH_LARGE(b->cx, b->flat->places, (net_place){&s->place->decl, origin});
     return b->flat->places.count - 1;
 }
 

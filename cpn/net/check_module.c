@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { MAX_OPTIONS = 10000 };
+enum { MAX_OPTIONS = 10000, MAX_IMPORT_DEPTH = 200 };
 
 /* What is known of a file, whoever uses it. */
 typedef struct file_record {
@@ -35,7 +35,7 @@ static const module_file *find_file(checker *c, module_role role, const snippet 
 }
 
 /* Finds a file's imports, and whether it or they have options. */
-static const file_record *survey(checker *c, const module_file *file) {
+static const file_record *survey(checker *c, const module_file *file, size_t depth) {
     file_record *r = record_of(c, file);
     if (r->surveyed) return r;
     r->importing = true;
@@ -48,7 +48,9 @@ static const file_record *survey(checker *c, const module_file *file) {
         if (record_of(c, imported)->importing)
             fail(c->cx, name->start, "the imports go in a circle: `%s` leads back to `%s`", name->text,
                  file->name);
-        if (survey(c, imported)->has_options) r->has_options = true;
+        if (depth == MAX_IMPORT_DEPTH)
+            fail(c->cx, name->start, "imports are nested more than %d deep", MAX_IMPORT_DEPTH);
+        if (survey(c, imported, depth + 1)->has_options) r->has_options = true;
         PUSH(c->cx, r->imports, imported);
     }
     r->importing = false;
@@ -311,11 +313,11 @@ static ml_scope *read_head(checker *c, module *m, const module_file *file) {
     ml_scope *scope = table_find(&m->included, (const void *)&file, sizeof(void *));
     if (scope) return scope;
     scope = ml_scope_new(c->world->basis);
-    const file_record *r = survey(c, file);
+    const file_record *r = survey(c, file, 0);
     if (file == m->file && m->interface) ml_scope_import(scope, read_head(c, m, m->interface));
     for (size_t i = 0; i < r->imports.count; i++) {
         const module_file *imported = r->imports.items[i];
-        bool included = survey(c, imported)->has_options;
+        bool included = survey(c, imported, 0)->has_options;
         ml_scope_import(scope, included ? read_head(c, m, imported) : check_shared(c, imported)->scope);
     }
     read_own_head(c, m, file, scope);

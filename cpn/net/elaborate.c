@@ -12,8 +12,8 @@ static void build_transition(builder *b, frame *f, const item *it) {
         places[i] = build_place_of(b, f, &t->places.items[i], it->turn);
     e->index = b->flat->transitions.count;
     build_check_count(b, e->index + 1, MAX_ELEMENTS, "transitions", s->element->at);
-    PUSH(b->cx, b->flat->transitions,
-         (net_transition){&t->decl, {f->instance, it->turn->values, e->name}, places});
+    PUSH_LARGE(b->cx, b->flat->transitions,
+               (net_transition){&t->decl, {f->instance, it->turn->values, e->name}, places});
     build_gather(b, f, e, it->turn);
 }
 
@@ -83,8 +83,14 @@ static void begin_named(builder *b, frame *f, const item *it, const module *m) {
     f->segments = parent->segments + 1;
     for (size_t i = 0; i < parent->nodes.count; i++)
         setting_descend(b->cx, parent->nodes.items[i], segment, &f->nodes);
-    begin_instance(b, f, m, build_path(b, parent->instance->path, segment),
-                   random_derive(parent->instance->key, segment));
+    const char *path = build_path(b, parent->instance->path, segment);
+    if ((b->path_bytes += strlen(path)) > MAX_PATH_BYTES) {
+        b->cx->instance = NULL;
+        fail_with(b->cx, CPN_LIMIT, f->at,
+                  "the paths of the instances take more than %zu MB, which is the limit",
+                  MAX_PATH_BYTES >> 20);
+    }
+    begin_instance(b, f, m, path, random_derive(parent->instance->key, segment));
 }
 
 /* Its key comes from what `module` says, so that filling a slot with another module does not change it. */

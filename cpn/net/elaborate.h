@@ -6,7 +6,8 @@
 
 #define MAX_INSTANCE_DEPTH 500
 #define MAX_INSTANCES 2000000
-#define MAX_ELEMENTS 5000000 /* of each of places, transitions and observers */
+#define MAX_PATH_BYTES ((size_t)256 << 20) /* of all instances */
+#define MAX_ELEMENTS 5000000               /* of each of places, transitions and observers */
 #define MAX_LOOP_TURNS 10000000
 
 /* How an option of one instance is decided. */

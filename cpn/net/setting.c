@@ -53,7 +53,10 @@ static setting_node *child_of(context *cx, setting_node *parent, const snippet *
     setting_node *node = table_get(&parent->children, segment);
     if (node) return node;
     size_t stars = 0;
-    if (!read_segment(segment, &stars) || parent->depth == MAX_SEGMENTS) fail_path(cx, path, start);
+    if (!read_segment(segment, &stars)) fail_path(cx, path, start);
+    if (parent->depth == MAX_SEGMENTS)
+        fail(cx, snippet_position(path, start), "the path of a setting may have at most %d instances",
+             MAX_SEGMENTS);
     node = NEW(cx, setting_node);
     *node = (setting_node){.parent = parent, .segment = segment, .depth = parent->depth + 1};
     node->stars = parent->stars + stars;

@@ -54,6 +54,9 @@ static void make_room(simulation *sim, rt_place *p) {
         x->annex = NULL;
     } else {
         size_t capacity = x->capacity + x->capacity / 2 + 2;
+        size_t each = bytes + (x->fifo || x->stamped ? sizeof(word) : 0);
+        size_t most = x->capacity + (MAX_MARKING_BYTES - sim->marking_bytes) / (each ? each : 1) / 2;
+        if (capacity > most && most > x->capacity + x->capacity / 64) capacity = most; /* near the limit */
         word *store = sim_resize(sim, x->owns_store ? x->store : NULL,
                                  x->owns_store ? x->capacity * bytes : 0, capacity * bytes);
         if (bytes && !x->owns_store) memcpy(store, x->store, x->capacity * bytes);

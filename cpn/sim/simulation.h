@@ -12,7 +12,7 @@
 #include "sim/queue.h"
 #include "sim/statistics.h"
 
-#define MAX_MARKING_BYTES ((size_t)768 << 20)
+#define MAX_MARKING_BYTES ((size_t)512 << 20)
 
 typedef struct simulation simulation;
 typedef struct token_index token_index;

@@ -131,6 +131,9 @@ bool chance_fired(explorer *e, size_t mark, bool failed) {
     if (++e->edges > MAX_EDGES)
         fail_with(e->cx, CPN_LIMIT, position_of(e, NULL),
                   "a state has more than %d edges, which is the limit", MAX_EDGES);
+    /* The errors of a monitor are passed over, but not one that has used up the evaluation. */
+    if (RT_UNLIKELY(e->n.m.fuel < 0) && !failed && e->n.m.exception[0] == FAULT_FUEL)
+        runtime_fail(&e->n.m, e->model->flat->program, CPN_LIMIT, "");
     if (failed || e->beyond) successor_abandon(e);
     else successor_finish(e);
     if (!e->beyond) e->listener(e, failed);

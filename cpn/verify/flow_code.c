@@ -265,6 +265,7 @@ static void read_instruction(const reading *r, bool is_caught) {
         if (r->f->halt_matters) add_effect(r);
         break;
     case OP_note:
+    case OP_spend:
     case OP_leave: break;
     default:
         use_wholly(r, 0, in->in_count);

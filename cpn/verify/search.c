@@ -13,10 +13,11 @@ static void hear_edge(explorer *e, bool failed) {
     size_t start = w->found.count, length = e->successor.length;
     (void)failed;
     w->found.count += length;
-    if (RT_UNLIKELY(w->found.count >= w->found.capacity)) explorer_room(e, &w->found, w->found.count + 1);
+    while (RT_UNLIKELY(w->found.count >= w->found.capacity))
+        w->found.items = array_regrow(e->cx, w->found.items, &w->found.capacity, sizeof(word));
     if (RT_UNLIKELY(w->found.count > UINT32_MAX)) fail_memory(e->cx);
     for (size_t i = 0; i < length; i++) w->found.items[start + i] = (word)e->successor.bits[i];
-    PUSH(e->cx, w->leads, (lead){store_hash(e->successor), (uint32_t)start, (uint32_t)length});
+    PUSH_LARGE(e->cx, w->leads, (lead){store_hash(e->successor), (uint32_t)start, (uint32_t)length});
     if (e->transition != INITIAL) w->fired[e->transition]++;
 }
 

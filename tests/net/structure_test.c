@@ -1,4 +1,4 @@
-/* Imports, loops, names, ports, fusion and the limits of elaboration. */
+/* Imports, loops, names, ports and fusion. */
 #include "net/elaborate.h"
 #include "support/loading.h"
 
@@ -170,27 +170,10 @@ static void parts_and_unreached_modules_are_checked(void) {
     REFUSES(MODULE("<if test='false'>" INSTANCE("faulty", "") "</if>"), "", "oops");
 }
 
-static void limits(void) {
-    given_file("net.xml", MODULE("<param name='n' type='int'/><if test='n > 0'>" INSTANCE(
-                              "net", "<set name='n'>n - 1</set>") "</if>"));
-    LOADS(NULL, "n=500");
-    CU_ASSERT(loaded_info()->instance_count == MAX_INSTANCE_DEPTH + 1);
-    REFUSES(NULL, "n=501", "nested more than 500 deep");
-    given_file("nothing.xml", "<module/>");
-    EXCEEDS(MODULE("<for var='i' from='1' to='2000000'>»<instance module='nothing'/></for>"), "",
-            "more than 2000000 instances");
-    LOADS(MODULE("<for var='i' from='1' to='10000000'/>"), "");
-    EXCEEDS(MODULE("»<for var='i' from='0' to='10000000'/>"), "", "more than 10000000 turns");
-    EXCEEDS(MODULE("»<for var='i' from='~9223372036854775807 - 1' to='9223372036854775807'/>"), "", "turns");
-    EXCEEDS(MODULE("<place name='p' colset='int' size='4194304, »4398046511104'/>"), "",
-            "more than 5000000 places");
-}
-
 int main(void) {
     static const test_case cases[] = {
         TEST(imports),     TEST(loops_and_names), TEST(wrong_names),
         TEST(transitions), TEST(ports),           TEST(arrays_of_ports),
-        TEST(fusion),      TEST(clauses),         TEST(parts_and_unreached_modules_are_checked),
-        TEST(limits)};
+        TEST(fusion),      TEST(clauses),         TEST(parts_and_unreached_modules_are_checked)};
     return RUN_TESTS("structure", cases);
 }

@@ -10,11 +10,16 @@
 #define PARSING \
     (XML_PARSE_NONET | XML_PARSE_IGNORE_ENC | XML_PARSE_BIG_LINES | XML_PARSE_NOERROR | XML_PARSE_NOWARNING)
 
+enum { MOST_ATTRIBUTES = 200, MOST_NESTING = 257 /* libxml2's own limit */ };
+
 static size_t count_of(long n) { return n > 0 ? (size_t)n : 0; }
 
 /* The first error is the one that tells; libxml2 itself keeps only the last. */
 static void on_error(void *parser, const xmlError *error) {
     if (error->level != XML_ERR_FATAL) return;
+    if (((xmlParserCtxt *)parser)->nameNr >= MOST_NESTING)
+        input_fail(((xmlParserCtxt *)parser)->_private, (spot){count_of(error->line), count_of(error->int2)},
+                   "elements are nested more than %d deep", MOST_NESTING);
     char *message = new_string("%s", error->message ? error->message : "");
     message[strcspn(message, "\n")] = '\0';
     *message = (char)tolower((unsigned char)*message);
@@ -56,7 +61,23 @@ static void prepare(input *in, xmlNode *element) {
         if (child->type == XML_ELEMENT_NODE) prepare(in, child);
 }
 
+/* libxml2 takes quadratic time over the attributes of an element. A tag has a `=` for each, and no `<`. */
+static bool has_few_attributes(input *in) {
+    size_t line = 1, count = 0;
+    for (const char *c = in->text; *c; c++) {
+        line += *c == '\n';
+        if (*c == '<') count = 0;
+        const char *next = *c == '=' ? c + 1 + strspn(c + 1, " \t\n") : c;
+        if (next != c && (*next == '"' || *next == '\'') && ++count > MOST_ATTRIBUTES)
+            return input_fail(in, (spot){line, 1}, "an element may have at most %d attributes",
+                              MOST_ATTRIBUTES);
+    }
+    return true;
+}
+
 const xmlNode *markup_open(markup *m, input *in) {
+    *m = (markup){in, NULL};
+    if (!has_few_attributes(in)) return NULL;
     xmlParserCtxt *parser = must_exist(xmlNewParserCtxt());
     parser->_private = in;
     parser->sax->serror = (xmlStructuredErrorFunc)on_error;
