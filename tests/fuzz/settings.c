@@ -8,7 +8,8 @@ static void set_table(cpn_settings *settings, const char *text) {
     memcpy(&real, text, sizeof real);
     cpn_column kinds[] = {{.integers = &integer}, {.reals = &real}, {.strings = &text}}, columns[4];
     for (size_t i = 0; i < 4; i++) columns[i] = kinds[(unsigned char)text[sizeof integer + i] % 3];
-    must(cpn_settings_set_table(settings, "rows", columns, 4 - (text[0] & 1U), 1, NULL) == CPN_OK);
+    must(cpn_settings_set_table(settings, "rows", columns, 4 - ((unsigned char)text[0] & 1U), 1, NULL) ==
+         CPN_OK);
 }
 
 void fuzz(char *text, size_t length) {
