@@ -6,6 +6,7 @@
 #include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <link.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdio.h>
@@ -34,6 +35,10 @@ static const char *processor_flags(void) {
 
 #define SOURCE_FILE "net.c"
 #define LOG_FILE "log"
+
+/* Added to the source, to tell its object from anything else that a faulty compiler may leave. */
+#define MARK "cpn_build_mark"
+#define MARK_SOURCE "\n__attribute__((visibility(\"default\"))) const char " MARK " = 1;\n"
 
 #define COMPILER_REMEDY "name a working C compiler in `CPNOC_CC`, or use the interpreter"
 #define FOLDER_REMEDY "name a folder that may hold programs in `CPNOC_CACHE`, or use the interpreter"
@@ -201,6 +206,7 @@ static int write_source(build *b) {
     int file = open(path_in(b, b->workshop, SOURCE_FILE), O_RDWR | O_CREAT | O_CLOEXEC, S_IRUSR | S_IWUSR);
     if (file < 0) return errno;
     int error = write_all(file, b->source, b->length);
+    if (!error) error = write_all(file, MARK_SOURCE, strlen(MARK_SOURCE));
     if (!error) error = try_mapping_as_code(file);
     return close(file) != 0 && !error ? errno : error;
 }
@@ -241,12 +247,37 @@ static void blame_compiler(build *b, const char *what) {
     give_up(b, text_string(&cause), COMPILER_REMEDY);
 }
 
+/* dlopen() would map such a file and then crash. The table of sections is an object's last part. */
+static bool is_cut_short(const char *object) {
+    ElfW(Ehdr) header;
+    struct stat status;
+    int file = open(object, O_RDONLY | O_CLOEXEC);
+    if (file < 0) return false;
+    bool is_object = fstat(file, &status) == 0 &&
+                     read(file, &header, sizeof header) == (ssize_t)sizeof header &&
+                     memcmp(header.e_ident, ELFMAG, SELFMAG) == 0;
+    (void)close(file);
+    return is_object &&
+           header.e_shoff + (uint64_t)header.e_shnum * header.e_shentsize > (uint64_t)status.st_size;
+}
+
+/* Why the object cannot be used, or NULL once it is loaded. */
+static const char *load_new(build *b, const char *object) {
+    if (!load(b, object)) return dlerror();
+    if (dlsym(b->library, MARK)) return NULL;
+    (void)dlclose(b->library);
+    b->library = NULL;
+    return "it lacks the code that was to be compiled";
+}
+
 /* Only an object that loads is published. If the cache cannot take it, the build has still succeeded. */
 static void collect_object(build *b) {
     const char *object = path_in(b, b->workshop, b->name);
-    bool sealed = b->cache && cache_seal(object);
-    if (!load(b, object)) {
-        blame_compiler(b, text_format(b->cx, "made nothing that can be loaded: %s", dlerror()));
+    bool is_whole = !is_cut_short(object), sealed = b->cache && cache_seal(object);
+    const char *fault = is_whole ? load_new(b, object) : "the file is cut short";
+    if (!b->library) {
+        blame_compiler(
+            b, text_format(b->cx, "made nothing that can be loaded: %s", fault ? fault : "out of memory"));
         return;
     }
     if (sealed && rename(object, path_in(b, b->cache, b->name)) == 0) cache_trim(b->cache, CACHE_BYTES);

@@ -233,6 +233,8 @@ static void the_command_is_split_but_never_given_to_a_shell(void) {
     end();
 }
 
+#define FIND_OBJECT "for word; do case $word in *.so) object=$word; esac; done\n"
+
 static void failures_say_why(void) {
     begin();
     CU_ASSERT(fails_with("#error out of cheese\n", "out of cheese"));
@@ -245,6 +247,12 @@ static void failures_say_why(void) {
     CU_ASSERT(fails_with(PROGRAM, "signal 15"));
     use_script("exit 0");
     CU_ASSERT(fails_with(PROGRAM, "nothing that can be loaded"));
+    use_script(FIND_OBJECT "seq 1000 >\"$object\"");
+    CU_ASSERT(fails_with(PROGRAM, "nothing that can be loaded"));
+    use_script(FIND_OBJECT "cc \"$@\" && truncate -s 2000 \"$object\"");
+    CU_ASSERT(fails_with(PROGRAM, "cut short"));
+    use_script(FIND_OBJECT "cc -shared -x c /dev/null -o \"$object\"");
+    CU_ASSERT(fails_with(PROGRAM, "lacks the code"));
     end();
 }
 
