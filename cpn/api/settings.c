@@ -55,11 +55,26 @@ cpn_status cpn_settings_add_library(cpn_settings *settings, const char *folder, 
 
 static snippet whole(const source *s) { return (snippet){s->text, s->length, {s, 0}, NULL}; }
 
+/* The bytes of the space at `c`, or 0. Text that is copied from a page may have no-break spaces. */
+static size_t space_at(const char *c) {
+    return *c == ' ' || *c == '\t' ? 1 : strncmp(c, "\xc2\xa0", 2) == 0 ? 2 : 0;
+}
+
+static snippet trim(context *cx, const snippet *line, size_t start, size_t end) {
+    while (start < end && space_at(line->text + start)) start += space_at(line->text + start);
+    size_t last = start;
+    for (size_t i = start; i < end;) {
+        size_t space = space_at(line->text + i);
+        i += space ? space : 1;
+        if (!space) last = i;
+    }
+    return snippet_trim(cx, line, start, last);
+}
+
 /* The line has its `=` at `equals`, and its value stops at `end`. */
 static setting split(context *cx, const snippet *line, size_t equals, size_t end, const char *folder) {
-    return (setting){.path = snippet_trim(cx, line, 0, equals),
-                     .value = snippet_trim(cx, line, equals + 1, end),
-                     .folder = folder};
+    return (setting){
+        .path = trim(cx, line, 0, equals), .value = trim(cx, line, equals + 1, end), .folder = folder};
 }
 
 static setting from_caller(context *cx, const char *name, const char *value) {
@@ -106,11 +121,12 @@ static size_t comment_start(const snippet *line) {
 static void read_file(void *argument) {
     const call *c = argument;
     context *cx = &c->settings->cx;
-    snippet file = whole(file_read(cx, c->name, NOWHERE));
+    bool guessed = false;
+    snippet file = whole(file_read_data(cx, c->name, &guessed));
     const char *folder = file_is_pipe(c->name) ? "" : path_folder(cx, c->name);
     for (size_t start = 0, end = 0; start < file.length; start = end + 1) {
         end = start + strcspn(file.text + start, "\r\n");
-        snippet line = snippet_trim(cx, &file, start, end);
+        snippet line = trim(cx, &file, start, end);
         size_t length = comment_start(&line),
                equals = (size_t)(scan_outside_brackets(line.text, "=") - line.text);
         if (!length) continue;

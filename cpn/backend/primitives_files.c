@@ -2,6 +2,7 @@
  * folder. */
 #include "backend/model_files.h"
 #include "backend/primitive_table.h"
+#include "base/encoding.h"
 #include "base/file.h"
 #include "ml/program.h"
 
@@ -64,12 +65,44 @@ static bool read_exactly(const char *path, char *bytes, size_t length) {
     return done == length;
 }
 
-/* Lines end as a model from Windows expects them to. */
-static void drop_carriage_returns(word string) {
+typedef struct decoding {
+    context scratch;
+    source file;
+    machine *m;
+    word *string;
+    bool given;
+} decoding;
+
+static void decode(void *argument) {
+    decoding *d = argument;
+    bool guessed = false;
+    encoding_decode(&d->scratch, &d->file, &guessed);
+}
+
+static void give_decoded(void *argument) {
+    decoding *d = argument;
+    bool is_text = attempt(&d->scratch, decode, d);
+    if (!is_text && d->scratch.error.status == CPN_LIMIT) fail_memory(d->m->owner);
+    bool is_changed = is_text && d->file.text != string_bytes(*d->string);
+    d->given = !is_changed || give_string(d->m, d->string, d->file.text, d->file.length);
+}
+
+/* Text is read like any other file of the user's. What is no text stays as it is. */
+static bool recode(machine *m, word *string) { // NOLINT(readability-non-const-parameter)
+    decoding d = {
+        .file = {.text = string_bytes(*string), .length = string_length(*string)}, .m = m, .string = string};
+    bool done = attempt(m->owner, give_decoded, &d);
+    context_close(&d.scratch);
+    if (!done) fail_again(m->owner);
+    return d.given;
+}
+
+static void end_lines_in_newlines(word string) {
     char *bytes = string_bytes(string);
     size_t length = string_length(string), kept = 0;
     for (size_t i = 0; i < length; i++)
-        if (bytes[i] != '\r' || bytes[i + 1] != '\n') bytes[kept++] = bytes[i];
+        if (bytes[i] != '\r' || bytes[i + 1] != '\n')
+            bytes[kept++] = (char)(bytes[i] == '\r' ? '\n' : bytes[i]);
     memset(bytes + kept, 0, length - kept);
     word_object(string)[1] = (word)kept;
 }
@@ -92,7 +125,8 @@ static bool file_read_whole(machine *m, const word *in, word *out) {
     const model_files *files = m->files;
     if (files && files->loading)
         model_folder_note(files->cx, files->loading, &f.path, string_bytes(out[1]), length);
-    drop_carriage_returns(out[1]);
+    if (!recode(m, out + 1)) return false;
+    end_lines_in_newlines(out[1]);
     return true;
 }
 

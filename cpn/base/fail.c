@@ -103,6 +103,7 @@ cpn_status protect(context *cx, void (*body)(void *), void *argument, cpn_error 
     job j = new_job(cx, body, argument);
     pthread_t thread;
     if (thread_start(&thread, run_job, &j)) pthread_join(thread, NULL);
+    else record(cx, CPN_LIMIT, NOWHERE, "cannot start a thread: out of memory, or too many are running");
     return status_of(&j, error);
 }
 

@@ -1,14 +1,13 @@
-/* Reading text files of any ordinary encoding. */
+/* Reading files, and taking their paths apart. */
 #include "base/file.h"
+#include "base/encoding.h"
 #include "base/text.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <iconv.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -21,6 +20,7 @@ typedef struct reading {
 } reading;
 
 static _Noreturn void fail_reading(const reading *r, int code) {
+    if (code == ENOMEM) fail_memory(r->cx);
     char cause[128] = "unknown error";
     if (strerror_r(code, cause, sizeof cause) == 0 && cause[0] >= 'A' && cause[0] <= 'Z')
         cause[0] += 'a' - 'A';
@@ -61,104 +61,17 @@ static text read_bytes(context *cx, const char *path, position at) {
     return r.bytes;
 }
 
-/* A byte-order mark, or the zeros round a first character that is ASCII. NULL if there is neither. */
-static const char *marked_encoding(const char *b, size_t length) {
-    static const struct {
-        char mark[5], name[9];
-        size_t length;
-    } marks[] = {{"\xef\xbb\xbf", "UTF-8", 3},
-                 {"\xff\xfe\0\0", "UTF-32LE", 4},
-                 {"\0\0\xfe\xff", "UTF-32BE", 4},
-                 {"\xff\xfe", "UTF-16LE", 2},
-                 {"\xfe\xff", "UTF-16BE", 2}};
-    for (size_t i = 0; i < COUNT_OF(marks); i++)
-        if (length >= marks[i].length && memcmp(b, marks[i].mark, marks[i].length) == 0) return marks[i].name;
-    if (length >= 4 && b[0] && !b[1] && b[2] && !b[3]) return "UTF-16LE";
-    if (length >= 4 && !b[0] && b[1] && !b[2] && b[3]) return "UTF-16BE";
-    return NULL;
-}
-
-static const char *declared_encoding(context *cx, const char *bytes) {
-    const char *end = strncmp(bytes, "<?xml", 5) == 0 ? strchr(bytes, '>') : NULL;
-    const char *name = end ? strstr(bytes, "encoding") : NULL;
-    if (!name || name > end) return "UTF-8";
-    name += strlen("encoding");
-    name += strspn(name, " \t\r\n=\"'");
-    /* A declaration that can be read byte by byte is not in UTF-16, whatever it says. */
-    if (strncasecmp(name, "UTF-16", 6) == 0) return "UTF-8";
-    size_t length = strcspn(name, "\"'/ ?>");
-    return length ? text_copy(cx, name, length) : "UTF-8";
-}
-
-static void convert(context *cx, source *file, const char *encoding) {
-    size_t left = file->length, room = 4 * left;
-    char *from = text_copy(cx, file->text, left), *start = allocate(cx, room + 1, 1), *to = start;
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1)
-        fail(cx, (position){file, 0}, "unknown encoding `%s`\nsave the file as UTF-8", encoding);
-    bool valid = iconv(converter, &from, &left, &to, &room) != (size_t)-1;
-    iconv_close(converter);
-    file->text = start;
-    file->length = (size_t)(to - start);
-    if (!valid)
-        fail(cx, (position){file, (uint32_t)file->length}, "this is not valid %s\nsave the file as UTF-8",
-             encoding);
-}
-
-/* 0 if the bytes, which end in a NUL, do not start with a character of UTF-8. */
-static size_t character_length(const unsigned char *c) {
-    if (*c < 0x80) return *c != 0;
-    if (*c < 0xc2 || *c > 0xf4) return 0;
-    if ((*c == 0xe0 && c[1] < 0xa0) || (*c == 0xed && c[1] > 0x9f) || (*c == 0xf0 && c[1] < 0x90) ||
-        (*c == 0xf4 && c[1] > 0x8f))
-        return 0;
-    size_t length = 2 + (size_t)(*c >= 0xe0) + (size_t)(*c >= 0xf0);
-    for (size_t i = 1; i < length; i++)
-        if ((c[i] & 0xc0) != 0x80) return 0;
-    return length;
-}
-
-/* The bytes up to the first NUL, or the first that is not UTF-8. */
-static size_t valid_length(const source *file) {
-    size_t i = 0;
-    for (size_t length; (length = character_length((const unsigned char *)file->text + i));) i += length;
-    return i;
-}
-
-static void check_text(context *cx, source *file) {
-    size_t valid = valid_length(file);
-    if (valid == file->length) return;
-    file->length = valid; /* the message quotes only what is text */
-    fail(cx, (position){file, (uint32_t)valid}, "%s",
-         file->text[valid] ? "this is not valid UTF-8\nsave the file as UTF-8"
-                           : "this is not a text file: it holds a NUL");
-}
-
-/* `guessed` is NULL if there is to be no guessing. */
 static const source *read_text(context *cx, const char *path, position at, bool *guessed) {
     text bytes = read_bytes(cx, path, at);
     source *file = NEW(cx, source);
     *file = (source){text_copy(cx, path, strlen(path)), text_string(&bytes), bytes.length, false, NULL};
-    const char *encoding = marked_encoding(file->text, file->length);
-    bool may_guess = guessed && !encoding && strlen(file->text) == file->length;
-    if (!encoding) encoding = declared_encoding(cx, file->text);
-    if (may_guess && strcasecmp(encoding, "UTF-8") == 0 && valid_length(file) < file->length) {
-        encoding = "Windows-1252";
-        *guessed = true;
-    }
-    if (strcasecmp(encoding, "UTF-8") != 0) convert(cx, file, encoding);
-    if (strncmp(file->text, "\xef\xbb\xbf", 3) == 0) {
-        file->text += 3;
-        file->length -= 3;
-    }
-    check_text(cx, file);
+    encoding_decode(cx, file, guessed);
     return file;
 }
 
 const source *file_read(context *cx, const char *path, position at) { return read_text(cx, path, at, NULL); }
 
 const source *file_read_data(context *cx, const char *path, bool *guessed) {
-    *guessed = false;
     return read_text(cx, path, NOWHERE, guessed);
 }
 

@@ -6,8 +6,8 @@
 
 #define MAX_FILE_BYTES ((size_t)64 << 20)
 
-/* Reads a regular file or a pipe as UTF-8 with no NUL and no byte-order mark. The encoding is that of the
- * mark or of an XML declaration, or else UTF-8. Line ends stay as they are. `at` is what asked for it. */
+/* Reads a regular file or a pipe as UTF-8 with no NUL and no byte-order mark. See encoding_decode(). Line
+ * ends stay as they are. `at` is what asked for it. */
 const source *file_read(context *cx, const char *path, position at);
 
 /* Likewise, but what has no mark and is not UTF-8 is taken for Windows-1252, as spreadsheets write it. */

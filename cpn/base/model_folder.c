@@ -4,9 +4,11 @@
 #include "base/text.h"
 
 #include <ctype.h>
+#include <dirent.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <xxhash.h>
 
@@ -48,7 +50,8 @@ model_folder model_folder_of(context *cx, const char *model) {
     return folder;
 }
 
-model_find_result model_folder_find(const model_folder *folder, const model_path *path, char real[PATH_MAX]) {
+static model_find_result find_exactly(const model_folder *folder, const model_path *path,
+                                      char real[PATH_MAX]) {
     char joined[PATH_MAX];
     struct stat status;
     if (!folder->real || snprintf(joined, sizeof joined, "%s/%s", folder->real, path->text) >= PATH_MAX ||
@@ -60,6 +63,40 @@ model_find_result model_folder_find(const model_folder *folder, const model_path
     if (stat(real, &status) != 0) return MODEL_FILE_MISSING;
     if (S_ISDIR(status.st_mode)) return MODEL_FILE_IS_FOLDER;
     return S_ISREG(status.st_mode) ? MODEL_FILE_FOUND : MODEL_FILE_MISSING;
+}
+
+/* Respells the `length` bytes of the path from `start` on, which name an entry of the folder before them. */
+static bool respell(const model_folder *folder, model_path *path, size_t start, size_t length) {
+    char parent[PATH_MAX], *name = path->text + start;
+    if (snprintf(parent, sizeof parent, "%s/%.*s", folder->real, (int)start, path->text) >= PATH_MAX)
+        return false;
+    DIR *listing = opendir(parent);
+    if (!listing) return false;
+    model_path match = {0};
+    size_t matches = 0;
+    bool is_exact = false;
+    for (const struct dirent *entry = NULL; (entry = readdir(listing));) {
+        if (strlen(entry->d_name) != length || strncasecmp(entry->d_name, name, length) != 0) continue;
+        is_exact |= memcmp(entry->d_name, name, length) == 0;
+        memcpy(match.text, entry->d_name, length);
+        matches++;
+    }
+    (void)closedir(listing);
+    if (matches == 1) memcpy(name, match.text, length);
+    return is_exact || matches == 1;
+}
+
+model_find_result model_folder_find(const model_folder *folder, model_path *path, char real[PATH_MAX]) {
+    model_find_result result = find_exactly(folder, path, real);
+    if (result != MODEL_FILE_MISSING || !folder->real) return result;
+    model_path other = *path;
+    for (size_t start = 0, length = 0; other.text[start];
+         start += length + (other.text[start + length] == '/')) {
+        length = strcspn(other.text + start, "/");
+        if (!respell(folder, &other, start, length)) return MODEL_FILE_MISSING;
+    }
+    *path = other;
+    return find_exactly(folder, path, real);
 }
 
 void model_folder_note(context *cx, model_folder *folder, const model_path *path, const char *bytes,

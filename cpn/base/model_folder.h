@@ -37,8 +37,9 @@ typedef enum model_find_result {
 #define MODEL_LINK_REFUSAL "a symbolic link leads out of the model's folder"
 #define MODEL_READING_RULE "a model reads only below its own folder, by names relative to that"
 
-/* Gives the file's path with no link in it. */
-model_find_result model_folder_find(const model_folder *folder, const model_path *path, char real[PATH_MAX]);
+/* Gives the file's path with no link in it. Windows ignores case, so a name that is missing is changed to the
+ * only one that differs from it just in that. */
+model_find_result model_folder_find(const model_folder *folder, model_path *path, char real[PATH_MAX]);
 
 void model_folder_note(context *cx, model_folder *folder, const model_path *path, const char *bytes,
                        size_t length);

@@ -5,8 +5,10 @@
 #include "formats/readers.h"
 
 #include <dirent.h>
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 #define EXTENSION ".xml"
@@ -14,7 +16,7 @@ enum { MAX_FOLDER_DEPTH = 6 };
 
 static bool has_extension(const char *name) {
     size_t length = strlen(name);
-    return length > strlen(EXTENSION) && strcmp(name + length - strlen(EXTENSION), EXTENSION) == 0;
+    return length > strlen(EXTENSION) && strcasecmp(name + length - strlen(EXTENSION), EXTENSION) == 0;
 }
 
 static const char *without_extension(context *cx, const char *name) {
@@ -26,7 +28,10 @@ static bool is_path(const char *name) {
 }
 
 const char *library_path(context *cx, const char *folder, const char *name) {
-    return path_join(cx, folder, text_format(cx, "%s" EXTENSION, name));
+    const char *path = path_join(cx, folder, text_format(cx, "%s" EXTENSION, name));
+    if (file_exists(path)) return path;
+    const char *capitals = path_join(cx, folder, text_format(cx, "%s.XML", name));
+    return file_exists(capitals) ? capitals : path;
 }
 
 /* ---- Reading ---- */
@@ -96,6 +101,7 @@ static int compare_names(const void *a, const void *b) {
 
 static library_paths folder_entries(context *cx, const char *folder) {
     listing l = {cx, opendir(*folder ? folder : "."), {0}};
+    if (!l.open && errno == ENOMEM) fail_memory(cx);
     if (!l.open) return l.entries;
     bool done = attempt(cx, read_entries, &l);
     closedir(l.open);

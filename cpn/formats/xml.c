@@ -4,6 +4,7 @@
 #include "base/text.h"
 
 #include <ctype.h>
+#include <errno.h>
 #include <libxml/parser.h>
 #include <libxml/tree.h>
 #include <stdio.h>
@@ -16,7 +17,7 @@ typedef struct reader {
     const source *file;
     const xmlDoc *document;
     const char *cursor;
-    bool in_cdata;
+    bool in_cdata, lacks_memory;
     const xml_node *root;
     struct {
         int code;
@@ -29,6 +30,7 @@ typedef struct reader {
 
 static void note_fault(xmlParserCtxt *parser, int code, const char *message) {
     reader *r = parser->_private;
+    r->lacks_memory |= code == XML_ERR_NO_MEMORY;
     if (r->fault.message[0]) return;
     const xmlParserInput *input = parser->input;
     size_t offset = input && input->cur ? input->consumed + (size_t)(input->cur - input->base) : 0;
@@ -38,10 +40,17 @@ static void note_fault(xmlParserCtxt *parser, int code, const char *message) {
 }
 
 #if LIBXML_VERSION >= 21200
-static void on_error(void *parser, const xmlError *error) {
+typedef const xmlError reported_error;
 #else
-static void on_error(void *parser, xmlError *error) {
+typedef xmlError reported_error;
 #endif
+
+/* What fails outside the parser proper would be printed, and would leave a tree with parts missing. */
+static void on_stray_error(void *argument, reported_error *error) {
+    ((reader *)argument)->lacks_memory |= error->code == XML_ERR_NO_MEMORY;
+}
+
+static void on_error(void *parser, reported_error *error) {
     if (error->level >= XML_ERR_ERROR) note_fault(parser, error->code, error->message ? error->message : "?");
 }
 
@@ -86,7 +95,6 @@ static _Noreturn void fail_fault(reader *r) {
     const char *bytes = r->file->text, *remedy = "";
     size_t offset = r->fault.offset;
     switch (r->fault.code) {
-    case XML_ERR_NO_MEMORY: fail_memory(r->cx);
     case XML_ERR_OK:
         fail(r->cx, (position){r->file, (uint32_t)last_before_fault(r, '<')}, "%s", r->fault.message);
     case XML_ERR_LT_IN_ATTRIBUTE:
@@ -251,28 +259,42 @@ static const xml_node *read_element(reader *r, const xmlNode *parsed, size_t dep
 
 static void read_document(void *argument) {
     reader *r = argument;
+    if (r->lacks_memory) fail_memory(r->cx);
     if (r->fault.message[0]) fail_fault(r);
     if (!r->document) fail_memory(r->cx);
     r->root = read_element(r, xmlDocGetRootElement(r->document), 1);
+}
+
+static xmlDoc *parse(reader *r) {
+    xmlInitParser();
+    xmlParserCtxt *parser = xmlNewParserCtxt();
+    if (!parser) return NULL;
+    parser->_private = r;
+    parser->sax->serror = on_error;
+    parser->sax->entityDecl = on_entity;
+    parser->sax->unparsedEntityDecl = on_unparsed_entity;
+    parser->sax->attributeDecl = on_attribute_list;
+    errno = 0;
+    /* HUGE lifts the guards against entities that expand, which are refused anyway. */
+    xmlDoc *document = xmlCtxtReadMemory(parser, r->file->text, (int)r->file->length, NULL, NULL,
+                                         XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING |
+                                             XML_PARSE_IGNORE_ENC | XML_PARSE_HUGE);
+    /* A name that it cannot store is reported as a name that is missing. */
+    r->lacks_memory |= r->fault.message[0] && errno == ENOMEM;
+    xmlFreeParserCtxt(parser);
+    return document;
 }
 
 const xml_node *xml_read(context *cx, const source *file) {
     if (!file->text[strspn(file->text, SPACE)]) fail(cx, (position){file, 0}, "the file is empty");
     xml_check_limits(cx, file);
     reader r = {.cx = cx, .file = file, .cursor = file->text};
-    xmlInitParser();
-    xmlParserCtxt *parser = xmlNewParserCtxt();
-    if (!parser) fail_memory(cx);
-    parser->_private = &r;
-    parser->sax->serror = on_error;
-    parser->sax->entityDecl = on_entity;
-    parser->sax->unparsedEntityDecl = on_unparsed_entity;
-    parser->sax->attributeDecl = on_attribute_list;
-    /* HUGE lifts the guards against entities that expand, which are refused anyway. */
-    xmlDoc *document = xmlCtxtReadMemory(parser, file->text, (int)file->length, NULL, NULL,
-                                         XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING |
-                                             XML_PARSE_IGNORE_ENC | XML_PARSE_HUGE);
-    xmlFreeParserCtxt(parser);
+    /* Each thread has its own handler. */
+    xmlStructuredErrorFunc handler = xmlStructuredError;
+    void *handler_argument = xmlStructuredErrorContext;
+    xmlSetStructuredErrorFunc(&r, on_stray_error);
+    xmlDoc *document = parse(&r);
+    xmlSetStructuredErrorFunc(handler_argument, handler);
     xmlResetLastError();
     r.document = document;
     bool done = attempt(cx, read_document, &r);

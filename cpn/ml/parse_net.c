@@ -186,7 +186,11 @@ static ml_syntax *term(ml_parser *p) {
     trial t = {.parser = *p};
     t.parser.end = end;
     t.delay = sole_delay(t.parser);
-    if (!t.delay || !attempt(p->cx, split_at_delay, &t)) return expression_until(p, end);
+    if (!t.delay) return expression_until(p, end);
+    if (!attempt(p->cx, split_at_delay, &t)) {
+        if (p->cx->error.status != CPN_BAD_INPUT) fail_again(p->cx);
+        return expression_until(p, end);
+    }
     p->next = end;
     return t.result;
 }

@@ -2,6 +2,9 @@
 #include "net/checked.h"
 
 #include <string.h>
+#include <strings.h>
+
+#define DIGITS "0123456789"
 
 bool type_is_number(const checker *c, ml_type *type) {
     return ml_same_type(type, c->world->int_type) || ml_same_type(type, c->world->real_type);
@@ -98,6 +101,33 @@ static ml_expr *read_string(checker *c, ml_scope *scope, const snippet *value, b
     return e ? e : bare_string(c, value);
 }
 
+/* Spreadsheets and other languages write TRUE and True. */
+static snippet with_plain_truth(const checker *c, const snippet *value) {
+    if (strcasecmp(value->text, "true") == 0) return snippet_at(c->cx, "true", value->start);
+    return strcasecmp(value->text, "false") == 0 ? snippet_at(c->cx, "false", value->start) : *value;
+}
+
+/* 0,5 is no CPN ML. 10.000 is, but where an int is wanted it may well mean ten thousand. */
+static void check_marks(const checker *c, const snippet *value, bool is_int) {
+    const char *digits = value->text + strspn(value->text, "-~"), *mark = digits + strspn(digits, DIGITS);
+    if (mark == digits || !*mark || !mark[1] || mark[1 + strspn(mark + 1, DIGITS ".,")]) return;
+    if (strchr(mark, ','))
+        fail(c->cx, value->start,
+             "the number `%s` has a comma\nwrite a decimal point, and no mark between thousands",
+             value->text);
+    if (is_int && *mark == '.' && *digits != '0' && mark - digits <= 3 && strlen(mark + 1) == 3)
+        fail(c->cx, value->start,
+             "`%s` is ambiguous as an `int`\nwrite a whole number, with no mark between thousands",
+             value->text);
+}
+
+static ml_expr *read_set_value(checker *c, ml_scope *scope, const snippet *value, ml_type *type) {
+    bool is_int = ml_same_type(type, c->world->int_type);
+    if (is_int || ml_same_type(type, c->world->real_type)) check_marks(c, value, is_int);
+    snippet plain = ml_same_type(type, c->world->bool_type) ? with_plain_truth(c, value) : *value;
+    return ml_read_expression(scope, duplicate(c->cx, &plain, 1, sizeof plain), type, READ_CASUAL);
+}
+
 formula *formula_of_value(checker *c, const module *m, ml_scope *scope, const ml_symbols *loops,
                           const option *parameter, const snippet *value, value_origin origin) {
     ml_type *type = parameter->symbol->type;
@@ -108,6 +138,8 @@ formula *formula_of_value(checker *c, const module *m, ml_scope *scope, const ml
     } else if (!value->length) {
         fail(c->cx, value->start, "`%s` needs a value of type `%s`", parameter->name,
              ml_type_text(c->cx, type));
+    } else if (origin == FROM_SETTING) {
+        e = read_set_value(c, scope, value, type);
     } else {
         e = ml_read_expression(scope, value, type, READ_CASUAL);
     }

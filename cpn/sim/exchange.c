@@ -3,6 +3,7 @@
 
 #include "sim/pace.h"
 
+#include <errno.h>
 #include <inttypes.h>
 #include <math.h>
 
@@ -100,7 +101,9 @@ static bool read_line(simulation *sim, const char *line, size_t length, refusal 
     if (length > CPN_MAX_LINE_BYTES)
         return token_refuse(why, "it has more than %d bytes, which is the limit", CPN_MAX_LINE_BYTES);
     if (memchr(line, '\0', length)) return token_refuse(why, "it holds a zero byte; lines must be in UTF-8");
+    errno = 0;
     x->held = json_loadb(line, length, JSON_REJECT_DUPLICATES | JSON_ALLOW_NUL | JSON_DECODE_ANY, &error);
+    if (!x->held && errno == ENOMEM) fail_memory(sim->cx); /* which Jansson takes for bad syntax */
     if (!x->held) return token_refuse(why, "it is not JSON: %s, at column %d", error.text, error.column);
     return read_keys(x->held, why) && read_time(sim, json_object_get(x->held, "time"), &x->arrival, why) &&
            read_target(x, why) && (!x->target || read_token(sim, token, why));

@@ -1,6 +1,8 @@
 /* Tokens to and from JSON. */
 #include "sim/token_json.h"
 
+#include "base/encoding.h"
+
 #include <inttypes.h>
 #include <math.h>
 #include <stdarg.h>
@@ -154,9 +156,7 @@ void token_write_real(text *out, double real) {
 }
 
 void token_write_string(text *out, const char *bytes, size_t length) {
-    json_t *checked = json_stringn(bytes, length);
-    bool is_utf8 = checked != NULL;
-    json_decref(checked);
+    bool is_utf8 = encoding_utf8_length(bytes, length) == length;
     text_append(out, "\"");
     for (size_t i = 0; i < length; i++) {
         unsigned char c = (unsigned char)bytes[i];

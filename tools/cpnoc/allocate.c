@@ -1,13 +1,37 @@
 #include "allocate.h"
 
 #include <cpn/cpn.h>
+#include <errno.h>
+#include <jansson.h>
+#include <libxml/xmlmemory.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static int last_words = STDERR_FILENO;
+
+void allocate_report_to(int descriptor) { last_words = descriptor; }
 
 void *must_exist(void *pointer) {
+    static const char message[] = "error: out of memory\n";
     if (pointer) return pointer;
-    fputs("error: out of memory\n", stderr);
+    (void)!write(last_words, message, sizeof message - 1);
     exit(CPN_LIMIT);
+}
+
+void exit_if_out_of_memory(int error) {
+    if (error == ENOMEM) must_exist(NULL);
+}
+
+static void *allocate(size_t size) { return must_exist(malloc(size ? size : 1)); }
+static void *reallocate(void *block, size_t size) { return must_exist(realloc(block, size ? size : 1)); }
+static char *copy_string(const char *string) { return must_exist(strdup(string)); }
+
+/* Neither library reports every allocation that fails: each may go on with a part left out. */
+void allocate_set_up(void) {
+    json_set_alloc_funcs(allocate, free);
+    xmlMemSetup(free, allocate, reallocate, copy_string);
 }
 
 void *new_array(size_t count, size_t size) { return must_exist(calloc(count ? count : 1, size)); }

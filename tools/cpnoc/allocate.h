@@ -7,6 +7,15 @@
 
 #define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
 
+/* Has Jansson and libxml2 do likewise. Call it before either is used. */
+void allocate_set_up(void);
+
+/* Where the report goes, in place of standard error. */
+void allocate_report_to(int descriptor);
+
+/* For an `errno`. */
+void exit_if_out_of_memory(int error);
+
 /* Gives back a pointer that is not NULL. */
 void *must_exist(void *pointer) __attribute__((returns_nonnull));
 

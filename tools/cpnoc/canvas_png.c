@@ -11,6 +11,8 @@
 
 enum { DOTS_PER_UNIT = 2 }; /* sharp in print and on dense screens */
 
+enum { BYTES_FOR_FONTS = 32 << 20 };
+
 typedef struct png {
     canvas base;
     FILE *stream;
@@ -33,6 +35,8 @@ static void begin(canvas *c, double width, double height, const char *title) {
     cairo_surface_destroy(surface);
     cairo_scale(cairo, DOTS_PER_UNIT, DOTS_PER_UNIT);
 
+    /* Fontconfig may crash where memory runs out, so make sure beforehand that it will not. */
+    free(must_exist(malloc(BYTES_FOR_FONTS)));
     cairo_font_options_t *font = cairo_font_options_create();
     cairo_font_options_set_antialias(font, CAIRO_ANTIALIAS_GRAY);
     cairo_font_options_set_hint_style(font, CAIRO_HINT_STYLE_NONE);

@@ -7,48 +7,77 @@
 #include <strings.h>
 #include <sys/stat.h>
 
-static bool names(const char *path, const struct stat *file) {
-    struct stat other;
-    return path && stat(path, &other) == 0 && other.st_dev == file->st_dev && other.st_ino == file->st_ino;
+static struct {
+    struct identity {
+        dev_t device;
+        ino_t number;
+    } * inputs;
+    size_t count;
+    bool spares_mapping, replaces_file;
+} known;
+
+static bool is_regular(const char *path, struct stat *file) {
+    return path && stat(path, file) == 0 && S_ISREG(file->st_mode);
 }
 
-static bool any_names(const arguments *paths, const struct stat *file) {
-    for (size_t i = 0; i < paths->count; i++)
-        if (names(paths->items[i], file)) return true;
+static bool is_input(const struct stat *file) {
+    for (size_t i = 0; i < known.count; i++)
+        if (known.inputs[i].device == file->st_dev && known.inputs[i].number == file->st_ino) return true;
     return false;
 }
 
-/* The whole value, or an item of a sweep's list. */
-static bool value_names(const char *value, const struct stat *file) {
-    bool found = names(value, file);
-    for (size_t length = 0; !found && *value; value += length + (value[length] == ',')) {
-        length = strcspn(value, ",");
-        char *item = new_string("%.*s", (int)length, value);
-        found = names(item, file);
-        free(item);
-    }
-    return found;
+void clobber_note(const char *path) {
+    struct stat file;
+    if (!is_regular(path, &file) || is_input(&file)) return;
+    known.inputs = grow_array(known.inputs, known.count, sizeof *known.inputs);
+    known.inputs[known.count++] = (struct identity){file.st_dev, file.st_ino};
 }
 
-/* `map` may improve a mapping in place. */
-static bool is_input(const options *given, unsigned groups, const struct stat *file) {
+void clobber_note_mapping(const char *path) {
+    if (known.spares_mapping) clobber_note(path);
+}
+
+bool clobber_is_possible(void) { return known.replaces_file; }
+
+cpn_status clobber_check_output(const char *path) {
+    struct stat file;
+    if (!is_regular(path, &file)) return CPN_OK;
+    known.replaces_file = true;
+    return is_input(&file) ? complain("`%s` is an input of this command, so no output may replace it", path)
+                           : CPN_OK;
+}
+
+/* ---- The command line ---- */
+
+/* The whole value, and each item of a sweep's list. */
+static void note_value(const char *value) {
+    clobber_note(value);
+    for (size_t length = 0; *value; value += length + (value[length] == ',')) {
+        length = strcspn(value, ",");
+        char *item = new_string("%.*s", (int)length, value);
+        clobber_note(item);
+        free(item);
+    }
+}
+
+static void note_given(const options *given) {
     for (size_t i = 0; i < given->settings.count; i++) {
         const char *setting = given->settings.items[i];
-        if ((groups & FLAGS_MAPPING) && strncmp(setting, "mapping=", strlen("mapping=")) == 0) continue;
-        if (value_names(strchr(setting, '=') + 1, file)) return true;
+        if (known.spares_mapping || strncmp(setting, "mapping=", strlen("mapping=")) != 0)
+            note_value(strchr(setting, '=') + 1);
     }
-    return names(given->operand, file) || any_names(&given->params, file) || any_names(&given->paths, file);
+    clobber_note(given->operand);
+    for (size_t i = 0; i < given->params.count; i++) clobber_note(given->params.items[i]);
+    for (size_t i = 0; i < given->paths.count; i++) clobber_note(given->paths.items[i]);
 }
 
 /* A relative name is inside `folder`, unless that is NULL. */
-static cpn_status check_output(const options *given, unsigned groups, const char *folder, const char *name) {
+static cpn_status check_output(const char *folder, const char *name) {
     if (!name) return CPN_OK;
     char *path = folder && *name != '/' ? new_string("%s/%s", folder, name) : new_string("%s", name);
-    struct stat file;
-    bool is_lost = stat(path, &file) == 0 && S_ISREG(file.st_mode) && is_input(given, groups, &file);
-    if (is_lost) complain("`%s` is an input of this command, so no output may replace it", path);
+    cpn_status status = clobber_check_output(path);
     free(path);
-    return is_lost ? CPN_BAD_INPUT : CPN_OK;
+    return status;
 }
 
 cpn_status clobber_check(const options *given, unsigned groups) {
@@ -57,13 +86,15 @@ cpn_status clobber_check(const options *given, unsigned groups) {
         complain("`--trace` writes firings as JSON Lines, and would do so to `%s`", given->trace);
         return complain_further("to replay a file of messages, give the setting `trace=%s`", given->trace);
     }
+    known.spares_mapping = !(groups & FLAGS_MAPPING);
+    note_given(given);
     const char *const outputs[] = {given->csv, given->report, given->trace, given->graph};
-    cpn_status status = check_output(given, groups, NULL, given->out);
+    cpn_status status = check_output(NULL, given->out);
     for (size_t i = 0; status == CPN_OK && i < sizeof outputs / sizeof *outputs; i++)
-        status = check_output(given, groups, given->out, outputs[i]);
+        status = check_output(given->out, outputs[i]);
     for (size_t i = 0; status == CPN_OK && i < given->heatmaps.count; i++) {
         const char *sign = strchr(given->heatmaps.items[i], '=');
-        if (sign) status = check_output(given, groups, given->out, sign + 1);
+        if (sign) status = check_output(given->out, sign + 1);
     }
     return status;
 }

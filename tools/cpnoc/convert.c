@@ -18,19 +18,23 @@ typedef struct destination {
     char *last; /* the path of the last file */
 } destination;
 
-static bool are_one_file(const char *a, const char *b) {
+/* Whether `name` in the destination is the very file at `original`. */
+static bool is_in_place(const destination *d, const char *name, const char *original) {
+    char *path = new_string("%s/%s", d->folder, name);
     struct stat one, other;
-    return stat(a, &one) == 0 && stat(b, &other) == 0 && one.st_dev == other.st_dev &&
-           one.st_ino == other.st_ino;
+    bool is_same = stat(path, &one) == 0 && stat(original, &other) == 0 && one.st_dev == other.st_dev &&
+                   one.st_ino == other.st_ino;
+    free(path);
+    return is_same;
 }
 
 static bool write_file(const char *name, const char *text, void *user) {
     destination *d = user;
     output out = {0};
     if (!d->count) d->status = output_make_folder(d->folder);
+    if (d->status == CPN_OK && is_in_place(d, name, d->original))
+        d->status = complain("`%s` would replace the model itself; choose another folder", d->original);
     if (d->status == CPN_OK) d->status = output_prepare(&out, d->folder, name);
-    if (d->status == CPN_OK && are_one_file(out.path, d->original))
-        d->status = complain("`%s` would replace the model itself; choose another folder", out.path);
     if (d->status == CPN_OK) d->status = output_open(&out);
     if (d->status == CPN_OK) {
         (void)fputs(text, out.stream);
@@ -45,6 +49,7 @@ static bool write_file(const char *name, const char *text, void *user) {
 
 static cpn_status copy_bytes(const char *from, output *out) {
     FILE *in = fopen(from, "rb");
+    if (!in) exit_if_out_of_memory(errno);
     if (!in) return complain("cannot read `%s`: %s", from, strerror(errno));
     cpn_status status = output_open(out);
     if (status == CPN_OK) {
@@ -67,8 +72,10 @@ static cpn_status copy_data_file(destination *d, const char *name) {
     char *relative = new_string("./%s", name); /* so that `-` is a file too */
     output out = {0};
     cpn_status status = output_make_folder(folder);
-    if (status == CPN_OK) status = output_prepare(&out, d->folder, relative);
-    if (status == CPN_OK && !are_one_file(out.path, from)) status = copy_bytes(from, &out);
+    if (status == CPN_OK && !is_in_place(d, name, from)) {
+        status = output_prepare(&out, d->folder, relative);
+        if (status == CPN_OK) status = copy_bytes(from, &out);
+    }
     d->count += out.written;
     output_free(&out);
     free(relative);

@@ -8,10 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void *allocate_or_exit(size_t size) { return must_exist(malloc(size)); }
-
 json_t *document_new(void) {
-    json_set_alloc_funcs(allocate_or_exit, free);
     json_t *document = json_object();
     document_set(document, "format", json_integer(DOCUMENT_FORMAT));
     return document;

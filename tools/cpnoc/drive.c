@@ -136,7 +136,13 @@ static cpn_status advance_in_slices(cpn_run *run, bool with_progress, cpn_error 
     return status;
 }
 
-cpn_status drive_to_stop(cpn_run *run, const options *given, output *trace) {
+static cpn_run *driven;
+
+/* If memory runs out the program exits from wherever it is. The model's files must still get their names, and
+ * a compiler must be stopped. */
+__attribute__((destructor)) static void free_driven(void) { cpn_run_free(driven); }
+
+static cpn_status drive(cpn_run *run, const options *given, output *trace) {
     configure(run, given);
     if (trace) {
         if (output_open(trace) != CPN_OK) return CPN_BAD_INPUT;
@@ -155,4 +161,10 @@ cpn_status drive_to_stop(cpn_run *run, const options *given, output *trace) {
     /* The trace of a failed run is kept, as that is when it is most wanted. */
     cpn_status traced = trace ? output_close(trace) : CPN_OK;
     return status != CPN_OK ? complain_if_failed(status, &error) : traced;
+}
+
+cpn_status drive_to_stop(cpn_run *run, const options *given, output *trace) {
+    cpn_status status = drive(driven = run, given, trace);
+    driven = NULL;
+    return status;
 }

@@ -2,6 +2,7 @@
 
 #include "complain.h"
 #include "signals.h"
+#include "sweep/scratch.h"
 #include "utf8.h"
 
 #include <errno.h>
@@ -91,12 +92,14 @@ cpn_status graphviz_choose_format(const char *file, graphviz_format *format) {
 
 /* ---- Running Graphviz ---- */
 
-/* Its standard streams. */
+/* Its standard streams. The picture comes through a pipe, since `dot` does not notice a full disk. */
 typedef struct exchange {
-    FILE *graph, *picture, *messages;
+    FILE *graph, *messages;
+    char *picture;
+    size_t length;
 } exchange;
 
-static _Noreturn void become_dot(const exchange *x, graphviz_format format, bool layered) {
+static _Noreturn void become_dot(const exchange *x, int picture, graphviz_format format, bool layered) {
     const char *words[8] = {"dot", format == GRAPHVIZ_SVG ? "-Tsvg" : "-Tpng"};
     size_t count = 2;
     if (format == GRAPHVIZ_PNG) words[count++] = "-Gsize=60,60"; /* inches */
@@ -107,7 +110,7 @@ static _Noreturn void become_dot(const exchange *x, graphviz_format format, bool
     }
     rlim_t seconds = layered ? LAYERED_SECONDS : QUICK_SECONDS;
     setrlimit(RLIMIT_CPU, &(struct rlimit){seconds, seconds}); /* which fails only under a lower limit */
-    if (dup2(fileno(x->graph), STDIN_FILENO) >= 0 && dup2(fileno(x->picture), STDOUT_FILENO) >= 0 &&
+    if (dup2(fileno(x->graph), STDIN_FILENO) >= 0 && dup2(picture, STDOUT_FILENO) >= 0 &&
         dup2(fileno(x->messages), STDERR_FILENO) >= 0)
         execvp(words[0], (char *const *)words);
     dprintf(STDERR_FILENO, "cannot start `dot`: %s\n", strerror(errno));
@@ -118,14 +121,29 @@ static bool empty_file(FILE *file) {
     return ftruncate(fileno(file), 0) == 0 && lseek(fileno(file), 0, SEEK_SET) == 0;
 }
 
+static bool read_picture(exchange *x, int from) {
+    x->length = 0;
+    for (size_t capacity = 0;;) {
+        if (x->length == capacity)
+            x->picture = must_exist(realloc(x->picture, capacity = 2 * capacity + BUFSIZ));
+        ssize_t count = read(from, x->picture + x->length, capacity - x->length);
+        if (count <= 0) return count == 0;
+        x->length += (size_t)count;
+    }
+}
+
 /* Gives its status as waitpid() does, or -1 with errno set. */
-static int run_dot(const exchange *x, graphviz_format format, bool layered) {
-    if (lseek(fileno(x->graph), 0, SEEK_SET) != 0 || !empty_file(x->picture) || !empty_file(x->messages))
-        return -1;
+static int run_dot(exchange *x, graphviz_format format, bool layered) {
+    int ends[2];
+    if (lseek(fileno(x->graph), 0, SEEK_SET) != 0 || !empty_file(x->messages) || pipe(ends) != 0) return -1;
     pid_t child = signals_fork();
-    if (child == 0) become_dot(x, format, layered);
+    if (child == 0) close(ends[0]);
+    if (child == 0) become_dot(x, ends[1], format, layered);
+    close(ends[1]);
+    bool is_read = child > 0 && read_picture(x, ends[0]);
+    close(ends[0]);
     int ending = 0;
-    return child > 0 && waitpid(child, &ending, 0) == child ? ending : -1;
+    return child > 0 && waitpid(child, &ending, 0) == child && is_read ? ending : -1;
 }
 
 static cpn_status explain_failure(const exchange *x, int ending, const char *path) {
@@ -143,37 +161,31 @@ static cpn_status explain_failure(const exchange *x, int ending, const char *pat
     return CPN_BAD_INPUT;
 }
 
-static cpn_status copy_picture(FILE *picture, output *out) {
+static cpn_status write_bytes(const char *bytes, size_t length, output *out) {
     cpn_status status = output_open(out);
     if (status != CPN_OK) return status;
-    char bytes[BUFSIZ];
-    if (fseek(picture, 0, SEEK_SET) != 0) out->error = errno;
-    while (!feof(picture) && !ferror(picture))
-        fwrite(bytes, 1, fread(bytes, 1, sizeof bytes, picture), out->stream);
-    if (ferror(picture)) out->error = EIO;
+    fwrite(bytes, 1, length, out->stream);
     return output_close(out);
 }
 
 /* In layers, which reads best; by forces where that fails or would be slow. */
 static cpn_status write_picture(const graphviz_graph *graph, graphviz_format format, output *out) {
-    exchange x = {tmpfile(), tmpfile(), tmpfile()};
+    exchange x = {.graph = scratch_file()};
+    if (!x.graph) return CPN_BAD_INPUT;
+    x.messages = scratch_file();
     int ending = -1;
-    if (x.graph && x.picture && x.messages && fputs(graph->text, x.graph) != EOF && fflush(x.graph) == 0) {
+    if (x.messages && fputs(graph->text, x.graph) != EOF && fflush(x.graph) == 0) {
         if (graph->elements <= MOST_LAYERED) ending = run_dot(&x, format, true);
         if (ending != 0) ending = run_dot(&x, format, false);
     }
-    cpn_status status = ending == 0 ? copy_picture(x.picture, out) : explain_failure(&x, ending, out->path);
-    if (x.graph) fclose(x.graph);
-    if (x.picture) fclose(x.picture);
+    cpn_status status = CPN_BAD_INPUT;
+    if (x.messages)
+        status = ending == 0 && x.length ? write_bytes(x.picture, x.length, out)
+                                         : explain_failure(&x, ending, out->path);
+    fclose(x.graph);
     if (x.messages) fclose(x.messages);
+    free(x.picture);
     return status;
-}
-
-static cpn_status write_text(const graphviz_graph *graph, output *out) {
-    cpn_status status = output_open(out);
-    if (status != CPN_OK) return status;
-    fputs(graph->text, out->stream);
-    return output_close(out);
 }
 
 void graphviz_open(graphviz_graph *graph) {
@@ -184,7 +196,8 @@ void graphviz_open(graphviz_graph *graph) {
 cpn_status graphviz_finish(graphviz_graph *graph, graphviz_format format, output *out) {
     bool whole = !ferror(graph->stream);
     must_exist(fclose(graph->stream) == 0 && whole ? graph->text : NULL);
-    cpn_status status = format == GRAPHVIZ_DOT ? write_text(graph, out) : write_picture(graph, format, out);
+    cpn_status status = format == GRAPHVIZ_DOT ? write_bytes(graph->text, graph->length, out)
+                                               : write_picture(graph, format, out);
     free(graph->text);
     *graph = (graphviz_graph){0};
     return status;

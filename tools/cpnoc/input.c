@@ -25,8 +25,7 @@ static size_t odd_space(const char *text) {
     return starts_with(text, "\xe2\x80\xaf") || starts_with(text, "\xe2\x80\x89") ? 3 : 0;
 }
 
-/* Leaves one kind of line end and one kind of space, and nothing that no editor would show. */
-static void tidy(char *text) {
+void input_tidy(char *text) {
     char *to = text;
     for (const char *from = text; *from;) {
         if ((unsigned char)*from >= 0x80 && odd_space(from)) {
@@ -51,7 +50,7 @@ bool input_open(input *in, const char *path) {
     *in = (input){.path = new_string("%s", path)};
     cpn_error *error = NULL;
     in->status = complain_if_failed(cpn_read_text(path, &in->text, &in->guessed, &error), &error);
-    if (in->status == CPN_OK) tidy(in->text);
+    if (in->status == CPN_OK) input_tidy(in->text);
     return in->status == CPN_OK;
 }
 

@@ -41,6 +41,9 @@ bool input_fail(input *in, spot at, const char *format, ...) PRINTF_LIKE(3);
 /* Likewise, for a file that is sound but beyond a stated limit. */
 bool input_fail_limit(input *in, spot at, const char *format, ...) PRINTF_LIKE(3);
 
+/* Leaves one kind of line end and one kind of space, and nothing that no editor would show. In place. */
+void input_tidy(char *text);
+
 /* Cuts space of any kind from both ends, in place. */
 char *input_trim(char *text);
 

@@ -1,5 +1,6 @@
 #include "load.h"
 
+#include "clobber.h"
 #include "complain.h"
 #include "payload.h"
 #include "replay.h"
@@ -16,13 +17,12 @@ typedef struct shipped_folder {
 
 /* They are found from the program's own place, so that an installation can be moved. */
 static cpn_status add_shipped_folder(cpn_settings *settings, shipped_folder *folder, cpn_error **error) {
-    char *program = *folder->path ? NULL : realpath("/proc/self/exe", NULL);
-    if (program) {
+    char program[PATH_MAX];
+    if (!*folder->path && realpath("/proc/self/exe", program)) {
         *strrchr(program, '/') = '\0';
         char *path = new_string("%s/%s/%s", program, DATA_FROM_PROGRAM, folder->name);
         if (!realpath(path, folder->path)) *folder->path = '\0';
         free(path);
-        free(program);
     }
     return *folder->path ? cpn_settings_add_library(settings, folder->path, error) : CPN_OK;
 }
@@ -60,41 +60,48 @@ static cpn_status make_settings(const options *given, cpn_settings **settings, c
 }
 
 /* The net as it is with no workload. It is loaded with just the settings that bear on a workload, or
- * with all of them if it needs others. */
-static bool load_probe(const options *given, const cpn_settings *settings, cpn_net **net) {
+ * with all of them if it needs others. If it is wrong, loading it in earnest will say how. But that might not
+ * meet the same limit, so `status` reports one. */
+static bool load_probe(const options *given, const cpn_settings *settings, cpn_net **net,
+                       cpn_status *status) {
     cpn_settings *few = must_exist(cpn_settings_new()), *all = NULL;
     bool loaded = add_libraries(few, given, NULL) == CPN_OK &&
                   workload_prepare_probe(few, settings, NULL) == CPN_OK &&
                   cpn_net_reload(given->operand, few, net, NULL) == CPN_OK;
-    if (!loaded)
-        loaded = make_settings(given, &all, NULL) == CPN_OK &&
-                 workload_prepare_probe(all, all, NULL) == CPN_OK &&
-                 cpn_net_reload(given->operand, all, net, NULL) == CPN_OK;
+    cpn_error *error = NULL;
+    cpn_status second = loaded ? CPN_OK : make_settings(given, &all, &error);
+    if (!loaded && second == CPN_OK) second = workload_prepare_probe(all, all, &error);
+    if (!loaded && second == CPN_OK) second = cpn_net_reload(given->operand, all, net, &error);
+    *status = second == CPN_LIMIT ? complain_if_failed(second, &error) : CPN_OK;
+    cpn_error_free(error);
     cpn_settings_free(few);
     cpn_settings_free(all);
-    return loaded;
+    return second == CPN_OK;
 }
 
 /* Reads the files that `workload` and `mapping` name, and adds what they say to the settings. If the probe
  * fails, then either these names mean something else to the net, or loading it will say what is wrong. */
 static cpn_status add_workload(loader *l, const options *given, cpn_settings *settings) {
-    if (!workload_is_asked_for(settings) || !load_probe(given, settings, &l->probe)) return CPN_OK;
-    cpn_status status = workload_open(&l->workload, settings, cpn_net_describe(l->probe));
+    cpn_status status = CPN_OK;
+    if (!workload_is_asked_for(settings) || !load_probe(given, settings, &l->probe, &status)) return status;
+    status = workload_open(&l->workload, settings, cpn_net_describe(l->probe));
     return status == CPN_OK ? workload_install(l->workload, settings) : status;
 }
 
 /* To some other net, `trace` may mean something else. */
 static cpn_status add_trace(loader *l, const options *given, cpn_settings *settings) {
-    bool suits = replay_is_asked_for(settings) && load_probe(given, settings, &l->probe) &&
+    cpn_status status = CPN_OK;
+    bool suits = replay_is_asked_for(settings) && load_probe(given, settings, &l->probe, &status) &&
                  replay_suits(cpn_net_describe(l->probe));
-    return suits ? replay_install(settings) : CPN_OK;
+    return suits ? replay_install(settings) : status;
 }
 
 /* And so may `payload`. */
 static cpn_status add_payload(loader *l, const options *given, cpn_settings *settings) {
     char *path = payload_path(settings);
-    bool suits = path && load_probe(given, settings, &l->probe) && payload_suits(cpn_net_describe(l->probe));
-    cpn_status status = suits ? payload_install(settings, path) : CPN_OK;
+    cpn_status status = CPN_OK;
+    if (path && load_probe(given, settings, &l->probe, &status) && payload_suits(cpn_net_describe(l->probe)))
+        status = payload_install(settings, path);
     free(path);
     return status;
 }
@@ -117,6 +124,8 @@ static char *advice_on(const char *setting, const char *error) {
 static cpn_status load_net(loader *l, const options *given, const cpn_settings *settings) {
     cpn_error *error = NULL;
     cpn_status status = cpn_net_reload(given->operand, settings, &l->net, &error);
+    for (size_t i = 0; status == CPN_OK && i < cpn_net_describe(l->net)->file_count; i++)
+        clobber_note(cpn_net_describe(l->net)->files[i]);
     char *advice = NULL;
     for (size_t i = 0; status == CPN_BAD_INPUT && !advice && i < given->settings.count; i++)
         advice = advice_on(given->settings.items[i], cpn_error_message(error));

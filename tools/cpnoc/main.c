@@ -29,6 +29,8 @@ static cpn_status dispatch(char *const *words, int count) {
 }
 
 int main(int argc, char **argv) {
+    output_hold_standard_streams();
+    allocate_set_up();
     signals_set_up();
     if (argc >= 2) return (int)dispatch(argv + 1, argc - 1);
     complain("no command given");

@@ -117,8 +117,8 @@ static bool is_precise(cpn_run *run, const cpn_net_info *net, const options *giv
 /* No length of run gives an interval to a net that is overloaded or deadlocked. */
 static bool is_hopeless(cpn_run *run) {
     const cpn_warning *warning = NULL;
-    return cpn_run_diagnose(run, &warning, NULL) == CPN_OK && warning &&
-           warning->kind != CPN_WARNING_UNSTEADY;
+    if (cpn_run_diagnose(run, &warning, NULL) == CPN_LIMIT) must_exist(NULL);
+    return warning && warning->kind != CPN_WARNING_UNSTEADY;
 }
 
 static optional_number time_of(const cpn_net_info *net, double time) {

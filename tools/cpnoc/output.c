@@ -1,5 +1,6 @@
 #include "output.h"
 
+#include "clobber.h"
 #include "complain.h"
 #include "signals.h"
 
@@ -14,8 +15,14 @@
 enum { MOST_LINKS = 40, MOST_TEMPORARIES = 1000 };
 
 static cpn_status cannot_write(const output *out, int error) {
+    exit_if_out_of_memory(error);
     if (out->standard == stdout) return complain("cannot write to standard output: %s", strerror(error));
     return complain("cannot write `%s`: %s", out->path, strerror(error));
+}
+
+void output_hold_standard_streams(void) {
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (fcntl(stream, F_GETFD) < 0) (void)open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
 }
 
 /* ---- Paths ---- */
@@ -155,7 +162,7 @@ cpn_status output_prepare(output *out, const char *folder, const char *name) {
     if (!folder || *name == '/' || out->standard) out->path = new_string("%s", name);
     else out->path = new_string("%s%s%s", folder, folder[folder_length(folder)] ? "/" : "", name);
     int error = out->standard ? 0 : examine(out);
-    return error ? cannot_write(out, error) : CPN_OK;
+    return error ? cannot_write(out, error) : out->target ? clobber_check_output(out->path) : CPN_OK;
 }
 
 void output_free(output *out) {

@@ -16,6 +16,10 @@ typedef struct output {
     bool written;    /* closed, with no error */
 } output;
 
+/* A standard stream that is closed would give its number to the next file that is opened. After this it fails
+ * as before, but keeps the number. */
+void output_hold_standard_streams(void);
+
 /* Whether the name is `-` or another spelling of standard output. */
 bool output_names_stdout(const char *name);
 
@@ -23,7 +27,8 @@ bool output_names_stdout(const char *name);
 cpn_status output_make_folder(const char *folder);
 
 /* Works out where `name` leads, and checks that it can be written, without changing it. A relative name is
- * inside `folder`, unless that is NULL. Call output_free() whatever the result. */
+ * inside `folder`, unless that is NULL. Load the net first, so that its files are known to be inputs. Call
+ * output_free() whatever the result. */
 cpn_status output_prepare(output *out, const char *folder, const char *name);
 void output_free(output *out);
 

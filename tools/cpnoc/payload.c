@@ -2,6 +2,7 @@
 #include "payload.h"
 
 #include "allocate.h"
+#include "clobber.h"
 #include "complain.h"
 
 #include <errno.h>
@@ -38,6 +39,7 @@ static cpn_status read_bytes(const char *path, unsigned char *bytes, size_t *cou
     if (file) *count = fread(bytes, 1, MAX_PAYLOAD_BYTES + 1, file);
     int cause = !file || ferror(file) ? errno : 0;
     if (file) fclose(file);
+    exit_if_out_of_memory(cause);
     if (cause) {
         complain("cannot read the payload `%s`: %s", path, strerror(cause));
         return complain_further("`payload` is `random`, or names a file");
@@ -64,6 +66,7 @@ static cpn_status set_words(cpn_settings *settings, const unsigned char *bytes, 
 cpn_status payload_install(cpn_settings *settings, const char *path) {
     unsigned char *bytes = new_array(MAX_PAYLOAD_BYTES + 1, 1);
     size_t count = 0;
+    clobber_note(path);
     cpn_status status = read_bytes(path, bytes, &count);
     if (status == CPN_OK) status = set_words(settings, bytes, count);
     free(bytes);

@@ -20,6 +20,7 @@ typedef struct line_buffer {
     char bytes[CPN_MAX_LINE_BYTES + 1];
     size_t start, end;
     bool passing_over, ended;
+    bool after_return; /* the last byte that was read is a CR */
 } line_buffer;
 
 static bool is_readable(double seconds) {
@@ -31,6 +32,16 @@ static bool is_readable(double seconds) {
     return ready > 0 || (ready < 0 && errno != EINTR);
 }
 
+/* Makes a newline of each CR and CR LF in the bytes that have just been read. */
+static void take_bytes(line_buffer *b, size_t count) {
+    const char *from = b->bytes + b->end;
+    for (const char *last = from + count; from < last; from++) {
+        bool is_second = *from == '\n' && b->after_return;
+        b->after_return = *from == '\r';
+        if (!is_second) b->bytes[b->end++] = (char)(b->after_return ? '\n' : *from);
+    }
+}
+
 static void fill(line_buffer *b) {
     memmove(b->bytes, b->bytes + b->start, b->end - b->start);
     b->end -= b->start;
@@ -38,7 +49,7 @@ static void fill(line_buffer *b) {
     ssize_t count = read(STDIN_FILENO, b->bytes + b->end, sizeof b->bytes - b->end);
     if (count < 0 && (errno == EINTR || errno == EAGAIN)) return;
     if (count < 0) complain_mildly("warning", "cannot read standard input: %s", strerror(errno));
-    if (count > 0) b->end += (size_t)count;
+    if (count > 0) take_bytes(b, (size_t)count);
     else b->ended = true;
 }
 

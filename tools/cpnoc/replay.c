@@ -1,6 +1,7 @@
 /* Reading a trace of messages into the table of library/line/trace.xml. */
 #include "replay.h"
 
+#include "clobber.h"
 #include "complain.h"
 #include "sheet.h"
 
@@ -84,6 +85,7 @@ cpn_status replay_install(cpn_settings *settings) {
     int length = (int)strlen(name), quotes = length > 2 && *name == '"' && name[length - 1] == '"';
     if (name[quotes] == '/') folder = "";
     char *path = new_string("%s%s%.*s", folder, *folder ? "/" : "", length - 2 * quotes, name + quotes);
+    clobber_note(path);
     input in;
     sheet s = {0};
     cpn_status status =

@@ -49,7 +49,7 @@ static void note_interrupt(int number) {
 }
 
 void signals_set_up(void) {
-    static const int fatal[] = {SIGHUP, SIGINT, SIGTERM};
+    static const int fatal[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU};
     for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++) {
         struct sigaction before; /* nohup(1) must keep its effect */
         if (sigaction(fatal[i], NULL, &before) == 0 && before.sa_handler != SIG_IGN)

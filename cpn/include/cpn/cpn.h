@@ -9,7 +9,8 @@
  * one thread at a time, but any number of threads may make and use runs of one net.
  *
  * Structures that the library hands out by pointer belong to the handle that they came from. Later releases
- * may add members at their ends, so arrays of them are arrays of pointers. All text is UTF-8. */
+ * may add members at their ends, so arrays of them are arrays of pointers. All text is UTF-8, and the
+ * caller's locale has no effect. */
 #ifndef CPN_CPN_H
 #define CPN_CPN_H
 
@@ -64,7 +65,7 @@ CPN_API cpn_status cpn_settings_add_library(cpn_settings *settings, const char *
 CPN_API cpn_status cpn_settings_set(cpn_settings *settings, const char *name, const char *value,
                                     cpn_error **error);
 
-/* Reads `name=value` lines. */
+/* Reads `name=value` lines, in any encoding that cpn_read_text() takes. */
 CPN_API cpn_status cpn_settings_read(cpn_settings *settings, const char *path, cpn_error **error);
 
 /* The last value that was given for exactly this name, as it was typed, or NULL. Unless `folder` is NULL,

@@ -7,6 +7,7 @@
 #include "load.h"
 #include "output.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -18,29 +19,50 @@ static cpn_status obey_numbered(console *c, const char *line, const char *path, 
     return status == CPN_OK ? output_finish_stdout() : status;
 }
 
+/* `number` is that of the line before them. */
+static cpn_status obey_lines(console *c, char *lines, const char *path, size_t *number) {
+    cpn_status status = CPN_OK;
+    while (lines && *lines && status == CPN_OK && !c->ended) {
+        char *end = strchr(lines, '\n');
+        if (end) *end++ = '\0';
+        status = obey_numbered(c, lines, path, ++*number);
+        lines = end;
+    }
+    return status;
+}
+
 static cpn_status obey_script(console *c, const char *path) {
     input in;
-    char *line = input_open(&in, path) ? in.text : NULL;
-    cpn_status status = in.status;
-    for (size_t number = 1; line && status == CPN_OK && !c->ended; number++) {
-        char *end = strchr(line, '\n');
-        if (end) *end++ = '\0';
-        status = obey_numbered(c, line, path, number);
-        line = end;
-    }
+    cpn_status status = input_open(&in, path) ? obey_lines(c, in.text, path, &(size_t){0}) : in.status;
     input_close(&in);
     return status;
 }
 
+static cpn_status obey_person(console *c, const char *line) {
+    console_obey(c, line);
+    return output_finish_stdout();
+}
+
+/* Each line is obeyed as it comes, since a program may be waiting for the answer. */
 static cpn_status obey_input(console *c, bool is_person) {
     char *line = NULL;
-    size_t capacity = 0;
+    size_t capacity = 0, number = 0;
     cpn_status status = CPN_OK;
-    for (size_t number = 1; status == CPN_OK && !c->ended; number++) {
+    while (status == CPN_OK && !c->ended) {
         if (is_person) fputs("step> ", stderr);
-        if (getline(&line, &capacity, stdin) < 0) break;
-        if (is_person) console_obey(c, line);
-        status = is_person ? output_finish_stdout() : obey_numbered(c, line, "standard input", number);
+        ssize_t length = getline(&line, &capacity, stdin);
+        if (length < 0 && !feof(stdin)) {
+            exit_if_out_of_memory(errno);
+            status = complain("cannot read standard input: %s", strerror(errno));
+        }
+        if (length < 0) break;
+        if (!is_person && strlen(line) != (size_t)length) {
+            complain("line %zu of standard input holds a zero byte, as UTF-16 does", number + 1);
+            status = complain_further("send UTF-8, or name the file with `--script`");
+            break;
+        }
+        input_tidy(line);
+        status = is_person ? obey_person(c, line) : obey_lines(c, line, "standard input", &number);
     }
     if (is_person && !c->ended) fputc('\n', stderr);
     free(line);

@@ -137,8 +137,8 @@ static cpn_status deliver(job *j) {
 static cpn_status verify(const options *given) {
     job j = {.given = given};
     cpn_error *error = NULL;
-    cpn_status status = prepare_outputs(&j);
-    if (status == CPN_OK) status = load_given_net(given, &j.net, &j.workload);
+    cpn_status status = load_given_net(given, &j.net, &j.workload);
+    if (status == CPN_OK) status = prepare_outputs(&j);
     if (status == CPN_OK) {
         status = cpn_verifier_new(j.net, &j.verifier, &error);
         if (status == CPN_OK) status = configure(j.verifier, given, &error);

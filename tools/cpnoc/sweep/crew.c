@@ -127,7 +127,9 @@ static char *mourn(member *m) {
     int status = dismiss(m);
     char *error = WIFSIGNALED(status) ? new_string("error: the run was ended by signal %d (%s)",
                                                    WTERMSIG(status), strsignal(WTERMSIG(status)))
-                                      : new_string("error: the process that made the run ended before it");
+                  : WEXITSTATUS(status) == CPN_LIMIT
+                      ? new_string("error: the process that made the run was out of memory")
+                      : new_string("error: the process that made the run ended before it");
     if (WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL)
         extend_string(&error, "\n  the machine may be out of memory: lower `--jobs`");
     char *outcome = outcome_of_failure(CPN_LIMIT, error);

@@ -25,9 +25,31 @@ static char *point_name(const study *s, size_t point) {
     return new_string("points-%s/%zu.json", s->fingerprint, point);
 }
 
+/* A shell or an editor on Windows may have saved it again. Plain UTF-8 is tried first, as that may be of any
+ * size. */
+static json_t *read_json(const char *path, json_error_t *problem) {
+    struct stat found;
+    bool is_regular = stat(path, &found) == 0 && S_ISREG(found.st_mode);
+    FILE *file = fopen(path, "re");
+    if (!file) {
+        exit_if_out_of_memory(errno);
+        *problem = (json_error_t){0};
+        snprintf(problem->text, sizeof problem->text, "%s", strerror(errno));
+        return NULL;
+    }
+    json_t *content = json_loadf(file, 0, problem);
+    fclose(file);
+    char *text = NULL;
+    bool guessed = false;
+    if (!content && is_regular && cpn_read_text(path, &text, &guessed, NULL) == CPN_LIMIT) must_exist(NULL);
+    if (text && !guessed) content = json_loads(text, 0, problem);
+    free(text);
+    return content;
+}
+
 static json_t *read_in(const char *folder, const char *name) {
     char *path = new_string("%s/%s", folder, name);
-    json_t *content = json_load_file(path, 0, NULL);
+    json_t *content = read_json(path, &(json_error_t){0});
     free(path);
     return content;
 }
@@ -45,23 +67,34 @@ static bool has_fingerprint(const json_t *description) {
     return strspn(fingerprint, "0123456789abcdef") == FINGERPRINT_DIGITS && !fingerprint[FINGERPRINT_DIGITS];
 }
 
+static void explain_refusal(const char *path, const char *file, const json_t *found,
+                            const json_error_t *problem) {
+    if (json_integer_value(json_object_get(found, "format")) > STORED_FORMAT) {
+        complain("`%s` is in a later format than this cpnoc reads", path);
+        return;
+    }
+    complain("`%s` holds no stored sweep", path);
+    if (!found && problem->line > 0)
+        complain_further("%s:%d:%d: %s", file, problem->line, problem->column, problem->text);
+    else if (!found) complain_further("%s: %s", file, problem->text);
+    complain_further(
+        "give the folder of `cpnoc sweep --out`, or what `cpnoc sweep --shard I/N --json` printed");
+}
+
 json_t *folder_read_description(const char *path) {
     struct stat found;
     if (stat(path, &found) != 0) {
         complain("cannot read `%s`: %s", path, strerror(errno));
         return NULL;
     }
-    json_t *description = S_ISDIR(found.st_mode) ? read_in(path, DESCRIPTION) : json_load_file(path, 0, NULL);
-    if (has_our_format(description) && has_fingerprint(description)) return description;
-    if (json_integer_value(json_object_get(description, "format")) > STORED_FORMAT) {
-        complain("`%s` is in a later format than this cpnoc reads", path);
-    } else {
-        complain("`%s` holds no stored sweep", path);
-        complain_further(
-            "give the folder of `cpnoc sweep --out`, or what `cpnoc sweep --shard I/N --json` printed");
-    }
-    json_decref(description);
-    return NULL;
+    char *file = new_string("%s%s", path, S_ISDIR(found.st_mode) ? "/" DESCRIPTION : "");
+    json_error_t problem;
+    json_t *description = read_json(file, &problem);
+    bool is_sound = has_our_format(description) && has_fingerprint(description);
+    if (!is_sound) explain_refusal(path, file, description, &problem);
+    if (!is_sound) json_decref(description);
+    free(file);
+    return is_sound ? description : NULL;
 }
 
 static cpn_status write_description(const study *s) {

@@ -25,6 +25,7 @@ bool ranks_is_follower(void) { return variable("OMPI_COMM_WORLD_RANK") > 0; }
 /* NULL if it is not beside this program. */
 static char *find_relay(void) {
     char *path = realpath("/proc/self/exe", NULL);
+    if (!path) exit_if_out_of_memory(errno);
     if (!path) return NULL;
     *strrchr(path, '/') = '\0';
     extend_string(&path, "/" RELAY);

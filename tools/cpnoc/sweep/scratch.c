@@ -36,12 +36,15 @@ FILE *scratch_file(void) {
 void capture_begin(capture *c) {
     if (!c->file) c->file = scratch_file();
     c->saved = c->file ? fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0) : -1;
-    if (c->saved >= 0) dup2(fileno(c->file), STDERR_FILENO);
+    if (c->saved < 0) return;
+    dup2(fileno(c->file), STDERR_FILENO);
+    allocate_report_to(c->saved);
 }
 
 char *capture_end(capture *c) {
     if (c->saved < 0) return new_string("%s", "");
     dup2(c->saved, STDERR_FILENO);
+    allocate_report_to(STDERR_FILENO);
     close(c->saved);
     off_t written = lseek(fileno(c->file), 0, SEEK_CUR);
     size_t length = written <= 0 ? 0 : written < MOST_CAPTURED_BYTES ? (size_t)written : MOST_CAPTURED_BYTES;

@@ -2,6 +2,7 @@
 
 #include "complain.h"
 
+#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -58,6 +59,7 @@ uint64_t sources_hash(const sources *s, uint64_t hash) {
     char block[1 << 14];
     for (void *entry = json_object_iter(s->stamps); entry; entry = json_object_iter_next(s->stamps, entry)) {
         FILE *file = fopen(json_object_iter_key(entry), "rb");
+        if (!file) exit_if_out_of_memory(errno);
         if (!file) continue;
         for (size_t length = sizeof block; length == sizeof block;) {
             length = fread(block, 1, sizeof block, file);

@@ -1,5 +1,6 @@
 /* Looking a sweep over before it starts. Only values that are not plain numbers can bring in other files, so
  * one point with each of those shows every file that the sweep will read. */
+#include "clobber.h"
 #include "complain.h"
 #include "document.h"
 #include "load.h"
@@ -27,6 +28,7 @@ typedef struct surveyor {
     loader loaded;
     char *said; /* by the last load */
     uint64_t fingerprint;
+    bool only_loads; /* the other values, so that no output replaces their files */
 } surveyor;
 
 static void mix(surveyor *v, const void *bytes, size_t length) {
@@ -95,7 +97,7 @@ static cpn_status visit_value(surveyor *v, size_t good_point, const axis *a, siz
     size_t count = v->study->grid.point_count;
     for (size_t i = 0; i < MOST_TRIES && (!i || i < count / a->count); i++)
         if (load_point(v, with_index(a, (size_t)((good_point + i * SCATTER) % count), index)) == CPN_OK)
-            return note_net(v);
+            return v->only_loads ? CPN_OK : note_net(v);
     return CPN_OK;
 }
 
@@ -148,8 +150,8 @@ static cpn_status look_over(surveyor *v) {
     model_output_warn(cpn_net_describe(v->loaded.net), given);
 
     bool is_kept = given->out || given->shard;
-    if (status == CPN_OK && (is_kept || given->minimize.count || given->maximize.count))
-        status = visit_values(v, point);
+    v->only_loads = !is_kept && !given->minimize.count && !given->maximize.count;
+    if (status == CPN_OK && (!v->only_loads || clobber_is_possible())) status = visit_values(v, point);
     mix_command(v);
     if (is_kept) s->fingerprint = new_string("%016" PRIx64, sources_hash(&s->files, v->fingerprint));
     return status;

@@ -108,7 +108,9 @@ static cpn_status lead(const options *given) {
     if (status == CPN_OK && !given->shard) status = ranks_join(&others);
     if (status == CPN_OK) {
         status = run_points(&s, &others);
-        cpn_status delivered = deliver(&s);
+        /* Empty results must not replace those of an earlier sweep. */
+        bool has_nothing = status != CPN_OK && s.spool.counts[POINT_MISSING] == s.grid.point_count;
+        cpn_status delivered = has_nothing ? status : deliver(&s);
         if (signals_interrupted()) tell_of_interruption(&s);
         if (status == CPN_OK) status = delivered;
     }

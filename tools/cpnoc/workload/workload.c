@@ -1,5 +1,6 @@
 #include "workload.h"
 
+#include "../clobber.h"
 #include "../complain.h"
 #include "../numeral.h"
 #include "formats.h"
@@ -136,6 +137,7 @@ static bool read_and_place(workload *w, const char *path, const cpn_settings *gi
                            const cpn_net_info *net) {
     w->g.clock = parameter(net, "clock").number.real;
     w->g.clock_is_given = is_given(given, "clock");
+    clobber_note(path);
     if (!input_open(&w->file, path) || !formats_read(&w->g, &w->file)) return false;
     free(w->file.text);
     w->file.text = NULL;
@@ -144,6 +146,7 @@ static bool read_and_place(workload *w, const char *path, const cpn_settings *gi
     settle_lengths(w);
     name_edges(w);
     char *mapping = path_in(given, net, "mapping");
+    clobber_note_mapping(mapping);
     bool placed = placement_settle(w, is_given(given, "width"), is_given(given, "height"), mapping,
                                    cpn_settings_get(given, "faults", NULL));
     free(mapping);
