@@ -25,7 +25,7 @@ foreach(source IN LISTS tests)
     target_link_libraries(${program} PRIVATE test_support)
     add_test(NAME "${name}" COMMAND ${program})
     set_tests_properties("${name}" PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600)
-    if(name MATCHES "^(cli|limit|workload|library|verify)/")
+    if(name MATCHES "^(cli|faults|limit|workload|library|verify)/")
         add_dependencies(${program} cpnoc)
     endif()
 endforeach()
@@ -36,6 +36,14 @@ foreach(program cli_install_test docs_manual_test)
     target_compile_definitions(${program} PRIVATE "CMAKE_PROGRAM=\"${CMAKE_COMMAND}\""
                                                   "BUILD_DIR=\"${PROJECT_BINARY_DIR}\"")
 endforeach()
+
+# An allocator that fails on demand, to preload.
+add_library(scarcity MODULE faults/scarcity.c)
+target_compile_options(scarcity PRIVATE -fno-sanitize=all -fno-builtin)
+target_link_options(scarcity PRIVATE -fno-sanitize=all)
+target_link_libraries(scarcity PRIVATE ${CMAKE_DL_LIBS})
+add_dependencies(faults_memory_test scarcity)
+target_compile_definitions(faults_memory_test PRIVATE "SCARCITY=\"$<TARGET_FILE:scarcity>\"")
 
 # A second opinion on the line-switched NoC.
 add_executable(yardstick bench/line_switch.c)

@@ -26,7 +26,6 @@ has_package() {
     case $1 in
     gcc) command -v cc ;;
     libc6-dev) has_header stdio.h ;;
-    libclang-rt-dev) compgen -G "$(clang -print-runtime-dir)/libclang_rt.tsan*.a" ;;
     ninja-build) command -v ninja ;;
     uthash-dev) has_header uthash.h ;;
     libxml2-dev) pkg-config --exists libxml-2.0 ;;
@@ -40,6 +39,7 @@ has_package() {
     dpkg-dev) command -v dpkg-shlibdeps ;;
     libclang-rt-dev) compgen -G "$(clang -print-runtime-dir)/libclang_rt.fuzzer*" ;;
     llvm) command -v llvm-symbolizer ;;
+    locales) test -e /usr/share/i18n/locales/tr_TR ;;
     graphviz) command -v dot ;;
     node-d3) test -e /usr/share/nodejs/d3/dist/d3.min.js ;;
     node-typescript) command -v tsc ;;
