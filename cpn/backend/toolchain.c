@@ -72,8 +72,13 @@ static bool load(build *b, const char *path) {
     return b->library != NULL;
 }
 
+/* Walking a folder takes memory, which may be what has run out. So the files that are known go first. */
 static void leave_workshop(build *b) {
-    if (b->workshop) cache_remove_workshop(b->workshop);
+    const char *const known[] = {SOURCE_FILE, LOG_FILE, b->name};
+    int folder = b->workshop ? open(b->workshop, O_RDONLY | O_DIRECTORY | O_CLOEXEC) : -1;
+    for (size_t i = 0; folder >= 0 && i < COUNT_OF(known); i++) (void)unlinkat(folder, known[i], 0);
+    if (folder >= 0) (void)close(folder);
+    if (b->workshop && rmdir(b->workshop) != 0) cache_remove_workshop(b->workshop);
     b->workshop = NULL;
 }
 
