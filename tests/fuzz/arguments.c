@@ -1,5 +1,5 @@
 /* Command lines, an argument to a line: flags, numbers, sweeps' lists and ranges, and properties. */
-#include "clobber.h"
+#include "cli/clobber.h"
 #include "fuzz/support/fuzz.h"
 
 /* Keeps a command brief, and from starting processes or waiting. A sweep ends when it has checked its flags,

@@ -133,8 +133,8 @@ sow() {
 dictionary() {
     local -A sources=([ml]='cpn/ml/*.c' [module]='cpn/formats/module_* cpn/net/element.h cpn/ml/lexer.c'
         [cpn]='cpn/formats/cpn* cpn/ml/lexer.c' [pnml]='cpn/formats/pnml*' [settings]='cpn/ml/lexer.c'
-        [workload]='tools/cpnoc/workload/*.c' [results]='tools/cpnoc/sweep/*.c tools/cpnoc/results*.c'
-        [console]='tools/cpnoc/states/*.c cpn/ml/lexer.c' [stream]='cpn/sim/exchange.c' [arguments]='tools/cpnoc/options.c')
+        [workload]='tools/cpnoc/workload/*.c' [results]='tools/cpnoc/sweep/*.c tools/cpnoc/results/*.c'
+        [console]='tools/cpnoc/states/*.c cpn/ml/lexer.c' [stream]='cpn/sim/exchange.c' [arguments]='tools/cpnoc/cli/options.c')
     # shellcheck disable=SC2086
     (cd "$root" && grep -hv '^#include' ${sources[$1]} | grep -oE '"([^"\\]|\\.)*"' | grep -E '^"[^ %\\]{1,24}"$' | sort -u)
     [[ $1 != ml ]] || grep -ohE '\b(fun|structure) [A-Za-z0-9_]+' -r "$root/cpn/ml/basis" | sed 's/.* \(.*\)/"\1"/' | sort -u

@@ -2,8 +2,8 @@
  * another, the text of `faults`. */
 #include "workload/workload.h"
 #include "fuzz/support/fuzz.h"
-#include "payload.h"
-#include "replay.h"
+#include "running/payload.h"
+#include "running/replay.h"
 
 static cpn_settings *naming_files(bool has_mapping) {
     cpn_settings *settings = new_settings(CPN_FOR_RUNS);

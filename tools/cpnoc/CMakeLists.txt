@@ -1,7 +1,7 @@
 # The program, which sees only libcpn's public header.
 
-file(GLOB sources CONFIGURE_DEPENDS *.c states/*.c sweep/*.c workload/*.c)
-list(FILTER sources EXCLUDE REGEX "/main\\.c$")
+file(GLOB sources CONFIGURE_DEPENDS */*.c)
+list(FILTER sources EXCLUDE REGEX "/mpi/relay\\.c$")
 add_library(cpnoc_objects OBJECT ${sources}) # which tests/fuzz links too
 add_executable(cpnoc main.c)
 target_link_libraries(cpnoc PRIVATE cpnoc_objects cpn_static)

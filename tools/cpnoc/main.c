@@ -1,9 +1,9 @@
 /* cpnoc: finds the command, reads its options, and performs it. */
-#include "clobber.h"
-#include "command.h"
-#include "complain.h"
-#include "output.h"
-#include "signals.h"
+#include "cli/clobber.h"
+#include "cli/output.h"
+#include "commands/command.h"
+#include "common/complain.h"
+#include "common/signals.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* The program's commands, without a process of their own. */
-#include "allocate.h"
+#include "common/allocate.h"
 #include "fuzz/support/fuzz.h"
 
 const command *read_command(char *lines, options *given) {

@@ -2,7 +2,7 @@
 #ifndef TESTS_FUZZ_SUPPORT_FUZZ_H
 #define TESTS_FUZZ_SUPPORT_FUZZ_H
 
-#include "command.h"
+#include "commands/command.h"
 
 #include <cpn/verify.h>
 #include <stdlib.h>

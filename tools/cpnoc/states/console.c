@@ -1,8 +1,8 @@
-#include "console.h"
+#include "states/console.h"
 
-#include "complain.h"
-#include "input.h"
-#include "numeral.h"
+#include "common/complain.h"
+#include "common/input.h"
+#include "common/numeral.h"
 
 #include <ctype.h>
 #include <inttypes.h>

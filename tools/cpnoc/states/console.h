@@ -2,7 +2,7 @@
 #ifndef CPNOC_STATES_CONSOLE_H
 #define CPNOC_STATES_CONSOLE_H
 
-#include "moves.h"
+#include "states/moves.h"
 
 typedef struct console {
     cpn_stepper *stepper;

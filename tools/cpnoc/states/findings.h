@@ -2,8 +2,8 @@
 #ifndef CPNOC_STATES_FINDINGS_H
 #define CPNOC_STATES_FINDINGS_H
 
-#include "graphviz.h"
-#include "options.h"
+#include "cli/options.h"
+#include "pictures/graphviz.h"
 
 #include <cpn/verify.h>
 

@@ -1,7 +1,7 @@
 /* A state graph as a picture. An initial state has a heavy border, and a dead one is red. */
-#include "findings.h"
-#include "moves.h"
-#include "numeral.h"
+#include "common/numeral.h"
+#include "states/findings.h"
+#include "states/moves.h"
 
 #include <stdlib.h>
 

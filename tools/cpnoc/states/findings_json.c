@@ -1,8 +1,8 @@
 /* A verification as JSON. Nothing in it depends on the back end or on the number of threads. */
-#include "document.h"
-#include "findings.h"
-#include "moves.h"
-#include "results.h"
+#include "common/document.h"
+#include "results/results.h"
+#include "states/findings.h"
+#include "states/moves.h"
 
 const char *findings_verdict_name(cpn_verdict verdict) {
     static const char *const names[] = {

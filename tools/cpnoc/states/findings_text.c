@@ -1,8 +1,8 @@
 /* A verification for people. */
-#include "complain.h"
-#include "findings.h"
-#include "moves.h"
-#include "numeral.h"
+#include "common/complain.h"
+#include "common/numeral.h"
+#include "states/findings.h"
+#include "states/moves.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
-#include "moves.h"
+#include "states/moves.h"
 
-#include "document.h"
-#include "numeral.h"
+#include "common/document.h"
+#include "common/numeral.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef CPNOC_STATES_MOVES_H
 #define CPNOC_STATES_MOVES_H
 
-#include "terminal.h"
+#include "common/terminal.h"
 
 #include <cpn/verify.h>
 #include <jansson.h>

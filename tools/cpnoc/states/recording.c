@@ -1,7 +1,7 @@
 /* Reading a trace file. */
-#include "document.h"
-#include "input.h"
-#include "moves.h"
+#include "common/document.h"
+#include "common/input.h"
+#include "states/moves.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,10 +1,10 @@
 /* --reference: how far each point's figures are from those of its reference, and how much faster it ran. */
-#include "complain.h"
-#include "document.h"
-#include "results.h"
+#include "cli/values.h"
+#include "common/complain.h"
+#include "common/document.h"
+#include "results/results.h"
 #include "sweep/outcome.h"
 #include "sweep/study.h"
-#include "sweep/values.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* What follows from a sweep's points alone: differences between designs, and the best of them. */
-#include "complain.h"
-#include "document.h"
-#include "results.h"
+#include "common/complain.h"
+#include "common/document.h"
+#include "results/results.h"
 #include "sweep/student.h"
 #include "sweep/study.h"
 

@@ -1,6 +1,6 @@
 #include "sweep/channel.h"
 
-#include "allocate.h"
+#include "common/allocate.h"
 
 #include <errno.h>
 #include <stdlib.h>

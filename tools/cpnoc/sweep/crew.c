@@ -1,8 +1,8 @@
 #define _GNU_SOURCE /* for the set of cores */
 #include "sweep/crew.h"
 
-#include "complain.h"
-#include "signals.h"
+#include "common/complain.h"
+#include "common/signals.h"
 #include "sweep/channel.h"
 #include "sweep/outcome.h"
 

@@ -1,11 +1,11 @@
 #include "sweep/deal.h"
 
-#include "drive.h"
-#include "numeral.h"
-#include "signals.h"
+#include "common/numeral.h"
+#include "common/signals.h"
+#include "common/terminal.h"
+#include "running/drive.h"
 #include "sweep/outcome.h"
 #include "sweep/pool.h"
-#include "terminal.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* The end of a sweep or a merge: its files, what it prints, its complaints and its exit status. */
-#include "complain.h"
-#include "document.h"
-#include "report.h"
-#include "sweep/scratch.h"
+#include "common/complain.h"
+#include "common/document.h"
+#include "common/scratch.h"
+#include "report/report.h"
 #include "sweep/study.h"
 
 #include <stdlib.h>

@@ -1,10 +1,10 @@
 /* Stored results. DIR/sweep.json describes the last sweep that started there, and each of its points is the
  * file DIR/points-FINGERPRINT/NUMBER.json, which appears whole or not at all. So sweeps never touch each
  * other's points, and shards can share a folder. */
-#include "complain.h"
-#include "document.h"
-#include "numeral.h"
-#include "results.h"
+#include "common/complain.h"
+#include "common/document.h"
+#include "common/numeral.h"
+#include "results/results.h"
 #include "sweep/outcome.h"
 #include "sweep/study.h"
 

@@ -1,9 +1,9 @@
 #include "sweep/grid.h"
 
-#include "complain.h"
-#include "document.h"
-#include "numeral.h"
-#include "sweep/values.h"
+#include "cli/values.h"
+#include "common/complain.h"
+#include "common/document.h"
+#include "common/numeral.h"
 
 #include <stdlib.h>
 #include <string.h>

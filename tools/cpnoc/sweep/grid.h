@@ -2,7 +2,7 @@
 #ifndef CPNOC_SWEEP_GRID_H
 #define CPNOC_SWEEP_GRID_H
 
-#include "options.h"
+#include "cli/options.h"
 
 #include <jansson.h>
 

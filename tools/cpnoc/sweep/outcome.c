@@ -1,7 +1,7 @@
 #include "sweep/outcome.h"
 
-#include "allocate.h"
-#include "document.h"
+#include "common/allocate.h"
+#include "common/document.h"
 
 #include <stdlib.h>
 #include <string.h>

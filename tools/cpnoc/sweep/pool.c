@@ -1,10 +1,10 @@
 /* The first replication's document is the frame, into which the pooled figures are written at the end. */
 #include "sweep/pool.h"
 
-#include "allocate.h"
-#include "distribution.h"
-#include "document.h"
-#include "measure.h"
+#include "common/allocate.h"
+#include "common/document.h"
+#include "results/distribution.h"
+#include "running/measure.h"
 #include "sweep/outcome.h"
 #include "sweep/student.h"
 

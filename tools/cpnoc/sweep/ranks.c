@@ -1,7 +1,7 @@
 #include "sweep/ranks.h"
 
-#include "complain.h"
-#include "signals.h"
+#include "common/complain.h"
+#include "common/signals.h"
 
 #include <errno.h>
 #include <fcntl.h>

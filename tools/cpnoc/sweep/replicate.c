@@ -1,7 +1,7 @@
 #include "sweep/replicate.h"
 
-#include "complain.h"
-#include "document.h"
+#include "common/complain.h"
+#include "common/document.h"
 #include "sweep/deal.h"
 #include "sweep/outcome.h"
 #include "sweep/sources.h"

@@ -2,7 +2,7 @@
 #ifndef CPNOC_SWEEP_REPLICATE_H
 #define CPNOC_SWEEP_REPLICATE_H
 
-#include "results.h"
+#include "results/results.h"
 
 /* `net` is that of the first replication. Reports its own errors. If Ctrl-C comes before any has ended, it
  * gives CPN_LIMIT. */

@@ -1,10 +1,10 @@
 /* Finding where each design saturates: the sweep's own points bracket the value, and further runs halve the
  * bracket. All designs take each step side by side. */
-#include "complain.h"
-#include "document.h"
-#include "numeral.h"
-#include "results.h"
-#include "signals.h"
+#include "common/complain.h"
+#include "common/document.h"
+#include "common/numeral.h"
+#include "common/signals.h"
+#include "results/results.h"
 #include "sweep/deal.h"
 #include "sweep/outcome.h"
 #include "sweep/study.h"

@@ -1,6 +1,6 @@
 #include "sweep/sources.h"
 
-#include "complain.h"
+#include "common/complain.h"
 
 #include <errno.h>
 #include <stdio.h>

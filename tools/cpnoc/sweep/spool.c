@@ -1,8 +1,8 @@
 #include "sweep/spool.h"
 
-#include "complain.h"
+#include "common/complain.h"
+#include "common/scratch.h"
 #include "sweep/outcome.h"
-#include "sweep/scratch.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 #include "sweep/study.h"
 
-#include "allocate.h"
-#include "document.h"
-#include "results.h"
+#include "common/allocate.h"
+#include "common/document.h"
+#include "results/results.h"
 
 #include <stdlib.h>
 #include <string.h>

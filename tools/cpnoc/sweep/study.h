@@ -3,7 +3,7 @@
 #ifndef CPNOC_SWEEP_STUDY_H
 #define CPNOC_SWEEP_STUDY_H
 
-#include "output.h"
+#include "cli/output.h"
 #include "sweep/crew.h"
 #include "sweep/grid.h"
 #include "sweep/sources.h"

@@ -1,8 +1,8 @@
 /* A sweep as one table, with a row for each point that was run. */
-#include "allocate.h"
-#include "csv.h"
-#include "document.h"
-#include "results.h"
+#include "common/allocate.h"
+#include "common/csv.h"
+#include "common/document.h"
+#include "results/results.h"
 #include "sweep/study.h"
 
 #include <stdlib.h>

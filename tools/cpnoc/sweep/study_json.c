@@ -1,5 +1,5 @@
 /* A sweep as JSON. It is written a point at a time, and so by hand. */
-#include "document.h"
+#include "common/document.h"
 #include "sweep/outcome.h"
 #include "sweep/study.h"
 

@@ -1,10 +1,10 @@
 /* A sweep for people to read. */
-#include "document.h"
-#include "numeral.h"
-#include "results.h"
+#include "common/document.h"
+#include "common/numeral.h"
+#include "common/terminal.h"
+#include "common/utf8.h"
+#include "results/results.h"
 #include "sweep/study.h"
-#include "terminal.h"
-#include "utf8.h"
 
 #include <math.h>
 #include <stdlib.h>

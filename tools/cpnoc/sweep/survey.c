@@ -1,14 +1,14 @@
 /* Looking a sweep over before it starts. Only values that are not plain numbers can bring in other files, so
  * one point with each of those shows every file that the sweep will read. */
-#include "clobber.h"
-#include "complain.h"
-#include "document.h"
-#include "load.h"
-#include "measure.h"
-#include "model_output.h"
-#include "numeral.h"
+#include "cli/clobber.h"
+#include "common/complain.h"
+#include "common/document.h"
+#include "common/numeral.h"
+#include "common/scratch.h"
+#include "running/load.h"
+#include "running/measure.h"
+#include "running/model_output.h"
 #include "sweep/pool.h"
-#include "sweep/scratch.h"
 #include "sweep/study.h"
 
 #include <inttypes.h>

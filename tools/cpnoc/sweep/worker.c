@@ -1,17 +1,17 @@
 #include "sweep/worker.h"
 
-#include "allocate.h"
-#include "distribution.h"
-#include "document.h"
-#include "drive.h"
-#include "load.h"
-#include "measure.h"
-#include "model_output.h"
-#include "signals.h"
+#include "common/allocate.h"
+#include "common/document.h"
+#include "common/scratch.h"
+#include "common/signals.h"
+#include "results/distribution.h"
+#include "running/drive.h"
+#include "running/load.h"
+#include "running/measure.h"
+#include "running/model_output.h"
 #include "sweep/channel.h"
 #include "sweep/outcome.h"
 #include "sweep/pool.h"
-#include "sweep/scratch.h"
 
 #include <malloc.h>
 #include <math.h>

@@ -1,7 +1,7 @@
-#include "amount.h"
+#include "workload/amount.h"
 
-#include "../complain.h"
-#include "graph.h"
+#include "common/complain.h"
+#include "workload/graph.h"
 
 #include <ctype.h>
 #include <math.h>

@@ -2,7 +2,7 @@
 #ifndef CPNOC_WORKLOAD_AMOUNT_H
 #define CPNOC_WORKLOAD_AMOUNT_H
 
-#include "../input.h"
+#include "common/input.h"
 
 /* In the order of `law` in task/tables.xml. */
 typedef enum law {

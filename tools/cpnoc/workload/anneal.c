@@ -1,6 +1,6 @@
-#include "anneal.h"
+#include "workload/anneal.h"
 
-#include "steps.h"
+#include "workload/steps.h"
 
 #include <math.h>
 #include <stdlib.h>

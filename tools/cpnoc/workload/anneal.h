@@ -5,7 +5,7 @@
 #ifndef CPNOC_WORKLOAD_ANNEAL_H
 #define CPNOC_WORKLOAD_ANNEAL_H
 
-#include "workload.h"
+#include "workload/workload.h"
 
 /* Fills `nodes`, but for the tasks that are `pinned`; that may be NULL. The result depends only on the
  * arguments. */

@@ -1,5 +1,5 @@
 /* The distances on a chip that lacks some links, and the nodes that are cut off from the rest. */
-#include "steps.h"
+#include "workload/steps.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
-#include "figures.h"
+#include "workload/figures.h"
 
-#include "../document.h"
-#include "../numeral.h"
-#include "../terminal.h"
+#include "common/document.h"
+#include "common/numeral.h"
+#include "common/terminal.h"
 
 #include <inttypes.h>
 #include <math.h>

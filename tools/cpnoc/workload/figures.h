@@ -2,7 +2,7 @@
 #ifndef CPNOC_WORKLOAD_FIGURES_H
 #define CPNOC_WORKLOAD_FIGURES_H
 
-#include "workload.h"
+#include "workload/workload.h"
 
 /* `monitors` are those of a run of `net`, or NULL if there has been none. */
 json_t *workload_document(const workload *w, const cpn_net_info *net,

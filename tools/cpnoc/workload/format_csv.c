@@ -1,6 +1,6 @@
 /* Our own CSV: a list of edges, with bandwidths or with periods. */
-#include "../sheet.h"
-#include "formats.h"
+#include "common/sheet.h"
+#include "workload/formats.h"
 
 static const char *const ends[] = {"from", "to", NULL};
 

@@ -1,6 +1,6 @@
 /* The MCSL suite's traffic patterns, statistical (.stp) and recorded (.rtp). Tasks are named by their ids. */
-#include "formats.h"
-#include "words.h"
+#include "workload/formats.h"
+#include "workload/words.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /* Noxim's traffic tables: src dst [pir [por [t_on [t_off [t_period]]]]]. Each node that they name is a task.
  */
-#include "formats.h"
-#include "words.h"
+#include "workload/formats.h"
+#include "workload/words.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

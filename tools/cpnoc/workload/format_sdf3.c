@@ -1,6 +1,6 @@
 /* SDF3's synchronous dataflow graphs. Actors become tasks, channels edges, and each token one message. */
-#include "formats.h"
-#include "words.h"
+#include "workload/formats.h"
+#include "workload/words.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 /* TGFF's task graphs, and the looser dialect of the E3S benchmarks. Times are seconds, and sizes bits. */
-#include "formats.h"
-#include "words.h"
+#include "workload/formats.h"
+#include "workload/words.h"
 
 #include <ctype.h>
 #include <inttypes.h>

@@ -1,7 +1,7 @@
 /* Our own XML: <task>s and <edge>s in a <workload>. */
-#include "../complain.h"
-#include "formats.h"
-#include "words.h"
+#include "common/complain.h"
+#include "workload/formats.h"
+#include "workload/words.h"
 
 #include <stdlib.h>
 #include <string.h>

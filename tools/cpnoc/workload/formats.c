@@ -1,6 +1,6 @@
-#include "formats.h"
+#include "workload/formats.h"
 
-#include "../sheet.h"
+#include "common/sheet.h"
 
 #include <string.h>
 

@@ -3,8 +3,8 @@
 #ifndef CPNOC_WORKLOAD_FORMATS_H
 #define CPNOC_WORKLOAD_FORMATS_H
 
-#include "graph.h"
-#include "markup.h"
+#include "workload/graph.h"
+#include "workload/markup.h"
 
 /* Tells the format by the content, and reads it. */
 bool formats_read(graph *g, input *in);

@@ -1,7 +1,7 @@
-#include "graph.h"
+#include "workload/graph.h"
 
-#include "../complain.h"
-#include "../utf8.h"
+#include "common/complain.h"
+#include "common/utf8.h"
 
 #include <math.h>
 #include <stdlib.h>

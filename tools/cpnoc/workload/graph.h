@@ -2,8 +2,8 @@
 #ifndef CPNOC_WORKLOAD_GRAPH_H
 #define CPNOC_WORKLOAD_GRAPH_H
 
-#include "../input.h"
-#include "amount.h"
+#include "common/input.h"
+#include "workload/amount.h"
 
 #include <jansson.h>
 

@@ -1,4 +1,4 @@
-#include "markup.h"
+#include "workload/markup.h"
 
 #include <ctype.h>
 #include <libxml/parser.h>

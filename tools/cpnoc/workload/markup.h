@@ -2,7 +2,7 @@
 #ifndef CPNOC_WORKLOAD_MARKUP_H
 #define CPNOC_WORKLOAD_MARKUP_H
 
-#include "../input.h"
+#include "common/input.h"
 
 #include <libxml/tree.h>
 

@@ -1,8 +1,8 @@
 /* The grid, and the node of each task: by the mapping, or else by the file, or else by annealing. */
-#include "../csv.h"
-#include "../sheet.h"
-#include "anneal.h"
-#include "steps.h"
+#include "common/csv.h"
+#include "common/sheet.h"
+#include "workload/anneal.h"
+#include "workload/steps.h"
 
 #include <inttypes.h>
 #include <math.h>

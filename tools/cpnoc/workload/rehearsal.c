@@ -1,6 +1,6 @@
 /* An iteration played through before the net is built, so that a graph that starves or never lets time pass
  * is refused by the names of its tasks, and a slow one gets a run that is long enough. */
-#include "steps.h"
+#include "workload/steps.h"
 
 #include <math.h>
 #include <stdlib.h>

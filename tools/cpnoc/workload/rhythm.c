@@ -1,5 +1,5 @@
 /* How often each task starts in an iteration, and which tasks iterate together. */
-#include "steps.h"
+#include "workload/steps.h"
 
 #include <inttypes.h>
 #include <math.h>

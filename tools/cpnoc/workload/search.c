@@ -1,6 +1,6 @@
-#include "search.h"
+#include "workload/search.h"
 
-#include "anneal.h"
+#include "workload/anneal.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef CPNOC_WORKLOAD_SEARCH_H
 #define CPNOC_WORKLOAD_SEARCH_H
 
-#include "workload.h"
+#include "workload/workload.h"
 
 enum { SEARCH_FINDS = 5 };
 

@@ -2,7 +2,7 @@
 #ifndef CPNOC_WORKLOAD_STEPS_H
 #define CPNOC_WORKLOAD_STEPS_H
 
-#include "workload.h"
+#include "workload/workload.h"
 
 #include <stdio.h>
 

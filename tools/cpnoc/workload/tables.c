@@ -1,6 +1,6 @@
 /* A workload as the internal parameters of library/task/tables.xml. A record's fields go in the order of
  * their labels. */
-#include "steps.h"
+#include "workload/steps.h"
 
 #include <inttypes.h>
 #include <math.h>

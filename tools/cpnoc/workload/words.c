@@ -1,6 +1,6 @@
-#include "words.h"
+#include "workload/words.h"
 
-#include "graph.h"
+#include "workload/graph.h"
 
 #include <ctype.h>
 #include <stdlib.h>

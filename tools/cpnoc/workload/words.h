@@ -2,7 +2,7 @@
 #ifndef CPNOC_WORKLOAD_WORDS_H
 #define CPNOC_WORKLOAD_WORDS_H
 
-#include "../input.h"
+#include "common/input.h"
 
 /* A line that is not blank. */
 typedef struct line {

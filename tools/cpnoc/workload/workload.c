@@ -1,10 +1,10 @@
-#include "workload.h"
+#include "workload/workload.h"
 
-#include "../clobber.h"
-#include "../complain.h"
-#include "../numeral.h"
-#include "formats.h"
-#include "steps.h"
+#include "cli/clobber.h"
+#include "common/complain.h"
+#include "common/numeral.h"
+#include "workload/formats.h"
+#include "workload/steps.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -3,7 +3,7 @@
 #ifndef CPNOC_WORKLOAD_WORKLOAD_H
 #define CPNOC_WORKLOAD_WORKLOAD_H
 
-#include "graph.h"
+#include "workload/graph.h"
 
 /* Tasks that iterate together. */
 typedef struct group {
