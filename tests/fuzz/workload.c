@@ -23,15 +23,15 @@ static const cpn_net_info *probe(bool has_mapping) {
 }
 
 void fuzz(char *text, size_t length) {
-    const char *graph = take_part(&text, '\f'), *table = take_part(&text, '\f');
+    const char *tasks = take_part(&text, '\f'), *table = take_part(&text, '\f');
     cpn_settings *settings = naming_files(*table);
     workload *w = NULL;
-    write_bytes("graph", graph, strlen(graph));
+    write_bytes("graph", tasks, strlen(tasks));
     write_bytes("table", table, strlen(table));
-    must(cpn_settings_set(settings, *graph ? "faults" : "trace", *graph ? text : "table", NULL) == CPN_OK);
-    if (!*graph) replay_install(settings);
-    if (!*graph && length % 16 == 0) payload_install(settings, "table");
-    if (*graph && workload_open(&w, settings, probe(*table)) == CPN_OK) workload_install(w, settings);
+    must(cpn_settings_set(settings, *tasks ? "faults" : "trace", *tasks ? text : "table", NULL) == CPN_OK);
+    if (!*tasks) replay_install(settings);
+    if (!*tasks && length % 16 == 0) payload_install(settings, "table");
+    if (*tasks && workload_open(&w, settings, probe(*table)) == CPN_OK) workload_install(w, settings);
     workload_free(w);
     cpn_settings_free(settings);
 }
