@@ -211,5 +211,6 @@ void build_values(builder *b, frame *f) {
         if (!holds(b, f, r->test)) report_unmet(b, r);
     }
     for (size_t i = 0; i < m->data.count; i++) fill(b, f, m->data.items[i]);
-    for (size_t i = 0; i < m->options.count; i++) check_limits(b, f, m->options.items[i], true);
+    for (size_t i = 0; i < m->options.count; i++)
+        if (m->options.items[i]->datum) check_limits(b, f, m->options.items[i], true);
 }

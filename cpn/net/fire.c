@@ -228,8 +228,11 @@ static void emit_list(firing *f, size_t index, ir_label otherwise) {
     const step *s = &f->plan->steps.items[index];
     exits x = begin_step(f, s);
     const layout *type = type_in(l, s->pattern->type, f->m.scope);
+    const kept_value *kept = find_kept(&f->m, s->pattern);
+    ir_label made = kept ? begin_keeping(&f->m, kept) : 0;
     ir_reg list = emit_value(l, OP_ready_list, WORD_OBJECT, x.place, address_constant(l, cell_shape(l, type)),
                              number(f, type->parts[0]->width));
+    if (kept) list = end_keeping(&f->m, kept, scalar(l, type, list), made).words[0];
     match_inscription(&f->m, s->pattern, scalar(l, type, list), x.spent);
     emit_steps(f, index + 1, x.spent);
     end_step(f, &x, otherwise);
@@ -310,7 +313,7 @@ static void emit_early_test(firing *f, const ml_expr *condition, ir_label otherw
     lowerer *l = &f->l;
     ir_label outer = l->here.handler, raised = new_label(l), passed = new_label(l);
     l->here.handler = raised;
-    lower_test(l, condition, f->m.scope, otherwise);
+    lower_kept_test(&f->m, condition, otherwise);
     l->here.handler = outer;
     emit_jump(l, passed);
     place_label(l, raised);
@@ -508,6 +511,7 @@ transition_code *compile_transition(ml_program *program, const plan *p, const bo
     emit_move(l, IR_INSTANCE, emit_load(l, WORD_INT, f.node, NODE_DATA));
     bind_loops(l, &f.m.scope, &decl->loops, emit_load(l, WORD_INT, f.node, NODE_LOOPS));
     f.doubt = emit_value(l, OP_move, WORD_INT, number(&f, 0), 0, 0);
+    if (!f.exhaustive) keep_lists(&f.m, p);
     emit_steps(&f, 0, f.give_up);
     place_label(l, f.give_up);
     emit_no_firing(&f, STOPS_IF_DISABLED);

@@ -20,6 +20,7 @@ typedef struct matcher {
     bool defers;  /* computed parts are left to match_computed() */
     table values; /* expression -> its value, if it has been evaluated for a key */
     table found;  /* computed part -> what stood there */
+    table kept;   /* expression, or the pattern of a list -> its kept_value */
     ARRAY(noted_variable) notes;
 } matcher;
 
@@ -55,6 +56,25 @@ size_t words_tested(matcher *m, const ml_expr *pattern);
 
 /* Goes to `otherwise` unless `v` is in the set. */
 void test_legal(lowerer *l, const ml_colset *colset, value v, ir_label otherwise);
+
+/* ---- What is the same for each token that is tried (fire_lists.c) ---- */
+
+typedef struct kept_value {
+    value value;
+    ir_reg is_made;
+} kept_value;
+
+/* At the start of an attempt: decides what is kept. */
+void keep_lists(matcher *m, const plan *p);
+const kept_value *find_kept(const matcher *m, const ml_expr *e);
+
+/* The code between the two makes `v`, and runs at most once. */
+ir_label begin_keeping(matcher *m, const kept_value *kept);
+value end_keeping(matcher *m, const kept_value *kept, value v, ir_label made);
+
+/* lower() and lower_test(), with what is kept. */
+value lower_kept(matcher *m, const ml_expr *e);
+void lower_kept_test(matcher *m, const ml_expr *test, ir_label otherwise);
 
 /* ---- Adding tokens (fire_tokens.c) ---- */
 

@@ -9,7 +9,7 @@ static void remember(matcher *m, table *t, const ml_expr *e, value v) {
 
 static value evaluate(matcher *m, const ml_expr *e) {
     const value *known = recall(&m->values, e);
-    return known ? *known : lower(m->l, e, m->scope);
+    return known ? *known : lower_kept(m, e);
 }
 
 void test_legal(lowerer *l, const ml_colset *colset, value v, ir_label otherwise) {

@@ -1,7 +1,7 @@
 <module>
   <doc>A place with many tokens, used in one of several ways. Each firing takes a token and puts one back.</doc>
   <declare>
-    colset way = with any | keyed | named | pairs | inhibited | guarded | queue | future | lists;
+    colset way = with any | keyed | named | pairs | inhibited | guarded | queue | future | lists | least | first;
   </declare>
   <param name="tokens" type="int" default="1000000"/>
   <param name="way" type="way" default="any"/>
@@ -11,7 +11,9 @@
     colset holder = product int * int * string;
     colset number = int timed;
     var key, n : int;
+    colset ints = list int;
     var name : string;
+    var rivals : ints;
     fun all make = List.tabulate (tokens, make)
     fun some_key () = discrete (0, tokens - 1)
   </declare>
@@ -75,6 +77,22 @@
     <transition name="lists_use" delay="1">
       <in place="turn">key</in><in place="lists_store">(key, n, name)</in>
       <out place="turn">some_key ()</out><out place="lists_store">(key, n + 1, Int.toString (key + n))</out>
+    </transition>
+  </if>
+  <if test="way = least">
+    <place name="least_store" colset="int">all (fn key => key)</place>
+    <transition name="least_use" delay="1" doc="Like the next, it looks at every token.">
+      <in place="turn">_</in><read place="least_store" all="true">rivals</read>
+      <in place="least_store">foldl Int.min (hd rivals) rivals</in>
+      <out place="turn">0</out><out place="least_store">tokens + intTime ()</out>
+    </transition>
+  </if>
+  <if test="way = first">
+    <place name="first_store" colset="int">all (fn key => key)</place>
+    <transition name="first_use" delay="1">
+      <in place="turn">_</in><in place="first_store">key</in><read place="first_store" all="true">rivals</read>
+      <guard>List.all (fn rival => rival >= key) rivals</guard>
+      <out place="turn">0</out><out place="first_store">tokens + intTime ()</out>
     </transition>
   </if>
 </module>

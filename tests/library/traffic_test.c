@@ -129,13 +129,12 @@ static bool warns(program_result r, const char *words) {
 static void settings_with_no_effect_get_a_warning(void) {
 #define HOT "hotspots=[(1,1)]"
     static const char *const nets[] = {"line_switched", "wormhole", "priority_noc"};
+    const char *camera = "workload=" SOURCE_DIR "/nets/workloads/camera.xml";
     for (size_t i = 0; i < COUNT(nets); i++) {
         CU_ASSERT(warns(PROGRAM("check", nets[i], HOT), NULL));
         CU_ASSERT(warns(PROGRAM("check", nets[i], HOT, "traffic=tornado"), "`hotspots` has no effect"));
         CU_ASSERT(warns(PROGRAM("check", nets[i], "iterations=3"), "`iterations` has no effect"));
-        CU_ASSERT(warns(
-            PROGRAM("check", nets[i], "iterations=3", "workload=" SOURCE_DIR "/nets/workloads/camera.xml"),
-            NULL));
+        CU_ASSERT(warns(PROGRAM("check", nets[i], "iterations=3", camera), NULL));
     }
     CU_ASSERT(
         warns(PROGRAM("check", "wormhole", HOT, "destinations=[((0,0),1.0)]"), "`hotspots` has no effect"));
