@@ -168,19 +168,6 @@ static void wrong_structure_is_refused(void) {
     LOADS(WATCHED("<monitor name='m' type='9' disabled='true'/>"), "");
 }
 
-/* Each page holds the next twice. */
-static void instances_are_limited(void) {
-    char pages[8000] = "<workspaceElements><cpnet>";
-    size_t length = strlen(pages);
-    for (int i = 0; i < 17; i++)
-        length += (size_t)snprintf(
-            pages + length, sizeof pages - length,
-            "<page id='%d'><trans><subst subpage='%d'/></trans><trans><subst subpage='%d'/></trans></page>",
-            i, i + 1, i + 1);
-    (void)snprintf(pages + length, sizeof pages - length, "<page id='17'/></cpnet></workspaceElements>");
-    REFUSES(pages, "", "more than 100000 instances");
-}
-
 static void wrong_collectors_are_refused(void) {
 #define WITH(observers) MODULE("<place name='p' colset='int'/><transition name='t'/>" observers)
     REFUSES(WITH("»<collector name='c'>1</collector>"), "", "`transition` or `on`");
@@ -207,7 +194,6 @@ int main(void) {
                                       TEST(errors_name_the_page_and_the_node),
                                       TEST(wrong_inscriptions_are_refused),
                                       TEST(wrong_structure_is_refused),
-                                      TEST(instances_are_limited),
                                       TEST(wrong_collectors_are_refused)};
     return RUN_TESTS("cpn", cases);
 }

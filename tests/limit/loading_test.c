@@ -115,6 +115,9 @@ static void memory(void) {
     scratch_write("net.xml", MODULE("<place name='p' colset='int' size='5000000'/>"));
     CU_ASSERT(
         ends(run_capped("ulimit -v 524288; cpnoc check net.xml", false), 3, "512 MB, which is the limit"));
+    write_file("net.xml", MODULE("«<doc/>»"), 3000000, 0);
+    CU_ASSERT(
+        ends(run_capped("ulimit -v 524288; cpnoc check net.xml", false), 3, "512 MB, which is the limit"));
 #endif
 }
 

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 static int last_words = STDERR_FILENO;
@@ -14,9 +15,14 @@ static int last_words = STDERR_FILENO;
 void allocate_report_to(int descriptor) { last_words = descriptor; }
 
 void *must_exist(void *pointer) {
-    static const char message[] = "error: out of memory\n";
     if (pointer) return pointer;
-    (void)!write(last_words, message, sizeof message - 1);
+    char message[128] = "error: out of memory\n";
+    struct rlimit cap;
+    if (getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur != RLIM_INFINITY)
+        (void)snprintf(message, sizeof message,
+                       "error: out of memory: the process may take %zu MB, which is the limit (ulimit -v)\n",
+                       (size_t)(cap.rlim_cur >> 20));
+    (void)!write(last_words, message, strlen(message));
     exit(CPN_LIMIT);
 }
 
