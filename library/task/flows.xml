@@ -7,7 +7,8 @@
 
   <declare>
     colset release = product int * int * int;  (* its time, its flow, and its number in the flow *)
-    colset agenda = list release timed;
+    colset releases = list release;
+    colset agenda = list releases timed;
     colset moment = bool timed;  (* whether the node sent in the cycle before *)
     var due, i, n : int;
     var rest : agenda;
@@ -36,15 +37,15 @@
 
   <port name="baton" colset="baton"/>
 
-  <place name="agenda" colset="agenda">1`(map (fn i => (0, i, 0)) periodic)</place>
+  <place name="agenda" colset="agenda">1`(queue_of order ([not (null periodic)] % map (fn i => (0, i, 0)) periodic))</place>
   <place name="moment" colset="moment">if ceiling > 0.0 then 1`false @+ skipped () else empty</place>
 
   <transition name="release" priority="P_LOW" doc="It comes last, so that each message is queued before the next.">
-    <in place="agenda">(due, i, n) :: rest</in>
+    <in place="agenda">[(due, i, n)] :: rest</in>
     <guard>run_horizon > due</guard>
-    <let>val later = insert_by order (nth_time (#period (flow i)) (n + 1), i, n + 1) rest</let>
+    <let>val later = push order (nth_time (#period (flow i)) (n + 1), i, n + 1) (queue_of order rest)</let>
     <out place="baton">(#edge (flow i), n)</out>
-    <out place="agenda">later @+ #1 (hd later) - due</out>
+    <out place="agenda">later @+ #1 (hd (hd later)) - due</out>
   </transition>
 
   <transition name="toss">

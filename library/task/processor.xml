@@ -9,8 +9,9 @@
 
   <declare>
     colset starts = list start;
+    colset line = list starts;
     var s : start;
-    var rest : starts;
+    var rest : line;
     var n : int;
 
     fun order (s : start) = (if #turn s >= 0 then #turn s else #since s, #graph s, #iteration s, #task s)
@@ -19,7 +20,7 @@
   <port name="chosen" colset="start"/>
 
   <place name="ready" colset="start" fusion="task_ready[#1 here, #2 here]"/>
-  <place name="line" colset="starts">[]</place>
+  <place name="line" colset="line">1`[]</place>
   <place name="idle" colset="unit" fusion="task_idle[#1 here, #2 here]">()</place>
   <place name="busy" colset="unit" fusion="task_busy[#1 here, #2 here]"/>
   <place name="served" colset="int">0</place>
@@ -27,15 +28,15 @@
   <transition name="enter">
     <in place="ready">s</in>
     <in place="line">rest</in>
-    <out place="line">insert_by order s rest</out>
+    <out place="line">push order s rest</out>
   </transition>
 
   <transition name="choose" priority="P_LOW" doc="It comes last, so that all who are ready in this cycle compete.">
     <in place="idle">()</in>
-    <in place="line">s :: rest</in>
+    <in place="line">[s] :: rest</in>
     <in place="served">n</in>
     <guard>#turn s = ~1 orelse #turn s = n</guard>
-    <out place="line">rest</out>
+    <out place="line">queue_of order rest</out>
     <out place="served">n + 1</out>
     <out place="busy">()</out>
     <out place="chosen">s</out>

@@ -76,17 +76,36 @@
     fun whole least x = round (Real.max (least, Real.min (x, 1e15)))
     fun nth_time period n = round (real n * period)
 
-    (* Into a list that is sorted by `key`, four numbers of which the first counts most. *)
-    fun insert_by key x list =
-      let
-        val (a, b, c, d) : int * int * int * int = key x
-        fun precedes (e, f, g, h) = if e &lt;> a then a > e else if f &lt;> b then b > f else if g &lt;> c then c > g else d > h
-        fun go (passed, y :: rest) =
-              if precedes (key y) then go (y :: passed, rest) else List.revAppend (passed, x :: y :: rest)
-          | go (passed, []) = List.revAppend (passed, [x])
-      in
-        go ([], list)
-      end
+    (* A priority queue by `key`, four numbers of which the first counts most. It is [] or `[least] :: runs`. Each run is
+       sorted, and is merged with the next once it is half as long, so there are few. *)
+    local
+      fun goes_before key (x, y) =
+        let val ((a, b, c, d), (e, f, g, h) : int * int * int * int) = (key x, key y)
+        in if a &lt;> e then e > a else if b &lt;> f then f > b else if c &lt;> g then g > c else h > d end
+
+      fun merge key (xs as x :: r, ys as y :: s, done) =
+            if goes_before key (x, y) then merge key (r, ys, x :: done) else merge key (xs, s, y :: done)
+        | merge _ (xs, ys, done) = List.revAppend (done, if null xs then ys else xs)
+
+      fun is_half (_ :: r, _ :: _ :: s) = is_half (r, s)
+        | is_half (run, next) = null next orelse not (null run)
+
+      fun add_run key (run, next :: later) =
+            if is_half (run, next) then add_run key (merge key (run, next, []), later) else run :: next :: later
+        | add_run _ (run, []) = [run]
+    in
+      fun push key x ([least] :: runs) =
+            if goes_before key (x, least) then [x] :: add_run key ([least], runs) else [least] :: add_run key ([x], runs)
+        | push _ x _ = [[x]]
+
+      (* The queue of what is in some runs. *)
+      fun queue_of _ [] = []
+        | queue_of key (first :: later) =
+            let
+              val least = foldl (fn (run, x) => if goes_before key (hd run, x) then hd run else x) (hd first) later
+              fun without run = if hd run &lt;> least then SOME run else if null (tl run) then NONE else SOME (tl run)
+            in [least] :: List.mapPartial without (first :: later) end
+    end
 
     (* A task that could start. `turn` is its position in the node's schedule, or ~1. *)
     colset start = record task : int * number : int * graph : int * iteration : int * since : int * turn : int;

@@ -37,6 +37,22 @@ static void iterations_are_all_run_and_measured(void) {
     json_decref(run);
 }
 
+/* They come in random order. Task k computes for k cycles, so no order but the file's has so low a mean of
+ * its ends. */
+static void many_ready_tasks_go_in_the_order_of_the_file(void) {
+    enum { TASKS = 298 };
+    static char file[TASKS * 50];
+    int length = snprintf(file, sizeof file, "<workload>");
+    for (int k = 1; k <= TASKS; k++)
+        length += snprintf(file + length, sizeof file - (size_t)length,
+                           "<task name='t%d' at='(0,0)' compute='%d'/>", k, k);
+    snprintf(file + length, sizeof file - (size_t)length, "</workload>");
+    json_t *run = RUN(file, "iterations=1");
+    CU_ASSERT_DOUBLE_EQUAL(program_number(run, "monitors/task_finish/mean"), (TASKS + 1) * (TASKS + 2) / 6.0,
+                           1e-6);
+    json_decref(run);
+}
+
 static void a_slow_graph_gets_a_longer_run(void) {
     json_t *run = RUN(XML("<task name='a' compute='900000' period='1e6'/>"), AS_IS);
     CU_ASSERT(program_number(run, "monitors/iteration_time/count") == 10 && iteration_time(run) == 900000);
@@ -245,6 +261,7 @@ int main(void) {
                                       TEST(messages_leave_edge_by_edge),
                                       TEST(a_source_with_no_period_waits_for_its_messages_to_go),
                                       TEST(a_node_takes_the_task_that_was_ready_first),
+                                      TEST(many_ready_tasks_go_in_the_order_of_the_file),
                                       TEST(rates_give_the_repetition_vector),
                                       TEST(overlap_holds_a_source_back),
                                       TEST(parts_with_different_periods_iterate_apart),

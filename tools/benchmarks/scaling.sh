@@ -74,6 +74,12 @@ for net in line_switched wormhole; do
     tenfold "$net, 1,000 to 10,000 tasks" "workload=$scratch/1000.xml" "workload=$scratch/10000.xml" $net \
         width=8 height=8 iterations=3
 done
+for count in 1000 10000; do
+    { echo '<workload>' && seq -f '<task name="t%.0f" compute="10" at="(0,0)"/>' $count && echo '</workload>'; } \
+        >"$scratch/ready-$count.xml"
+done
+tenfold "1,000 to 10,000 tasks, all ready on one node" "workload=$scratch/ready-1000.xml" \
+    "workload=$scratch/ready-10000.xml" line_switched iterations=3
 for way in any keyed queue future; do
     tenfold "$way, 100,000 to 1,000,000 tokens and firings" "tokens=100000 --until 100000" "tokens=1000000 --until 1000000" \
         "$root/tests/bench/large_place.xml" way=$way
