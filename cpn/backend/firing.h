@@ -288,7 +288,7 @@ RT_WIDE_AT(put_after) {
     size_t width = count - 2;
     rt_cell **spare = &n->spare_cells[width ? width : 1], *cell = *spare;
     word delay = in[1];
-    if (RT_UNLIKELY((uint64_t)delay - 1 >= n->wheel_span || !cell || p->flags & RT_OBSERVED))
+    if (RT_UNLIKELY((uint64_t)delay - 1 >= n->wheel_span || !cell || rt_is(p, t, RT_OBSERVED)))
         return rt_slow(m)->put(m, p, delay, rt_spill(m, in + 2, width));
     *spare = cell->next;
     rt_copy(cell->token, in + 2, width);

@@ -187,7 +187,7 @@ typedef struct rt_net {
     uint64_t *conflicts; /* the current region's random stream */
     word epoch;          /* changes between any two firings */
     word pause;          /* the scheduler looks up when `firings` has reached this */
-    double elapsed;      /* since the warm-up */
+    double one, elapsed; /* since the warm-up; the two are a token's share of a meter's value and moment */
     uint64_t wheel_span; /* the longest delay that the wheel takes; 0 leaves all to the services */
     bool tracing, halted;
     uint32_t rank; /* see rt_visit */
@@ -292,10 +292,7 @@ RT_INLINE void rt_tag(rt_place *place, size_t index) {
 RT_INLINE uint32_t rt_match_tags(const rt_place *place, word key) {
     const uint8_t *tags = rt_tags_of(place)->of;
     uint32_t matches = 0;
-#if defined __AVX2__
-    typedef char bytes __attribute__((vector_size(32)));
-    matches = (uint32_t)__builtin_ia32_pmovmskb256((bytes)(*(const bytes *)tags == (char)key));
-#elif defined __SSE2__
+#ifdef __SSE2__
     typedef char bytes __attribute__((vector_size(16)));
     for (size_t half = 0; half < RT_SMALL_PLACE / 16; half++)
         matches |= (uint32_t)__builtin_ia32_pmovmskb128((bytes)(((const bytes *)tags)[half] == (char)key))
@@ -327,8 +324,8 @@ RT_INLINE word *rt_new_token(rt_place *place, const rt_traits *t, const word *wo
 /* A firing takes before it puts, so a count is never higher within one than before or after it. */
 RT_INLINE void rt_move_meter(const rt_net *n, rt_meter *meter, double change) {
     if (change <= 0) meter->max = meter->value > meter->max ? meter->value : meter->max;
-    meter->value += change;
-    meter->moment += change * n->elapsed;
+    typedef double pair __attribute__((vector_size(16), aligned(8)));
+    *(pair *)&meter->value += change * *(const pair *)&n->one;
 }
 
 RT_INLINE void rt_measure(const rt_net *n, rt_place *place, const rt_traits *t, const word *token,

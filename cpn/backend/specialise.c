@@ -134,8 +134,11 @@ text native_complete(context *cx, const ml_program *program, const native_source
     }
     for (size_t n = 0; n < written->functions.count; n++) {
         numbers[functions[n]->index] = n;
-        text_printf(&c, "%s rt_function f%zu;\n",
-                    plan && inlined[functions[n]->index] ? "RT_INLINE" : "static", n);
+        bool is_step = plan && plan->only_visited[functions[n]->index];
+        const char *manner = !is_step                       ? "static"
+                             : inlined[functions[n]->index] ? "RT_INLINE"
+                                                            : "RT_OUT_OF_LINE";
+        text_printf(&c, "%s rt_function f%zu;\n", manner, n);
     }
     text_add(&c, written->body.bytes, written->body.length);
     for (size_t i = 0; plan && i < plan->visit_count; i++) write_visit(&c, &plan->visits[i], i, numbers);

@@ -24,15 +24,6 @@ extern char **environ;
 #define FLAGS "-std=c11 -O2 -fPIC -shared -ffp-contract=off -fno-strict-aliasing -w -pipe"
 #define LIBRARIES "-lm"
 
-/* These are part of an entry's name in the cache, which unlike machines may share. */
-static const char *processor_flags(void) {
-#ifdef __x86_64__
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2"))
-        return "-mavx2 -mbmi -mbmi2 -mprefer-vector-width=128";
-#endif
-    return "";
-}
-
 #define SOURCE_FILE "net.c"
 #define LOG_FILE "log"
 
@@ -121,7 +112,6 @@ static char **command_line(build *b) {
     if (stat(b->compiler, &status) == 0 && S_ISREG(status.st_mode))
         PUSH(b->cx, words, text_format(b->cx, "%s", b->compiler));
     else add_words(b->cx, &words, b->compiler);
-    add_words(b->cx, &words, processor_flags());
     add_words(b->cx, &words, FLAGS " -o");
     PUSH(b->cx, words, path_in(b, b->workshop, b->name));
     PUSH(b->cx, words, path_in(b, b->workshop, SOURCE_FILE));
@@ -316,8 +306,7 @@ build *build_open(context *cx, const char *source_text, size_t length) {
 
     struct utsname host;
     const char *architecture = uname(&host) >= 0 ? host.machine : "";
-    const char *recipe =
-        text_format(cx, "%s\n%s\n%s " FLAGS " " LIBRARIES, architecture, b->compiler, processor_flags());
+    const char *recipe = text_format(cx, "%s\n%s\n" FLAGS " " LIBRARIES, architecture, b->compiler);
     b->name = cache_entry_name(cx, recipe, source_text, length);
     b->cache = cache_folder(cx);
     (void)look_in_cache(b);

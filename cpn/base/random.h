@@ -13,13 +13,18 @@ static inline uint64_t random_mix(uint64_t z) {
 
 static inline uint64_t random_bits(uint64_t *stream) { return random_mix(*stream += 0x9e3779b97f4a7c15U); }
 
+__extension__ typedef unsigned __int128 random_product;
+
+static __attribute__((noinline, cold, unused)) uint64_t random_unbiased(uint64_t *stream, uint64_t n,
+                                                                        random_product drawn) {
+    while ((uint64_t)drawn < (0 - n) % n) drawn = (random_product)random_bits(stream) * n;
+    return (uint64_t)(drawn >> 64);
+}
+
 /* Uniform on 0 .. n-1, with no bias (Lemire, 2019). */
 static inline uint64_t random_below(uint64_t *stream, uint64_t n) {
-    for (;;) {
-        __extension__ unsigned __int128 product = (unsigned __int128)random_bits(stream) * n;
-        uint64_t low = (uint64_t)product;
-        if (low >= n || low >= (0 - n) % n) return (uint64_t)(product >> 64);
-    }
+    random_product drawn = (random_product)random_bits(stream) * n;
+    return (uint64_t)drawn >= n ? (uint64_t)(drawn >> 64) : random_unbiased(stream, n, drawn);
 }
 
 /* Uniform between 0 and 1, and never either. */

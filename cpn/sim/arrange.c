@@ -7,6 +7,14 @@
 
 enum { NEAR_BYTES = 160 << 10, FAR_BYTES = 1536 << 10, REGION_BITS = 64 };
 
+enum {
+    FIRST_STORE_WORDS = 10,
+    MIDDLING_WORDS = 6,
+    FIRST_MIDDLING_TOKENS = 5,
+    FIRST_WIDE_TOKENS = 2,
+    FIRST_TAGGED_TOKENS = 8
+};
+
 typedef struct ranked {
     size_t region;
     word priority;
@@ -47,6 +55,14 @@ static int by_rank(const void *left, const void *right) {
 
 /* ---- Places ---- */
 
+/* How many tokens fit the store that lies beside a place. One that is looked up by key tends to hold many. */
+static size_t first_capacity(size_t width, bool tagged) {
+    if (tagged && width <= RT_MOVED_INLINE)
+        return width > RT_NARROW ? FIRST_TAGGED_TOKENS : 2 * FIRST_TAGGED_TOKENS;
+    if (width > RT_NARROW) return width <= MIDDLING_WORDS ? FIRST_MIDDLING_TOKENS : FIRST_WIDE_TOKENS;
+    return width ? FIRST_STORE_WORDS / width : 0;
+}
+
 static bool holds_only_ints(const layout *token) {
     for (size_t i = 0; i < token->width; i++)
         if (token->kinds[i] != WORD_INT) return false;
@@ -59,8 +75,8 @@ static void arrange_place(arranger *a, size_t index, size_t host) {
     const place_decl *decl = sim->flat->places.items[index].decl;
     size_t width = c->token->width, slots = c->key_count + 1;
     bool fifo = decl->fifo && width;
-    size_t capacity = fifo || c->stamped || c->relayed ? 0 : first_capacity(width);
     bool tagged = c->tagged && !fifo && !c->relayed;
+    size_t capacity = fifo || c->stamped || c->relayed ? 0 : first_capacity(width, tagged);
     if (tagged) reserve(a, offsetof(rt_tags, of));
     if (tagged || (width > RT_NARROW && !c->relayed)) start_line(a);
     if (tagged) reserve(a, RT_SMALL_PLACE);
@@ -69,6 +85,7 @@ static void arrange_place(arranger *a, size_t index, size_t host) {
     const metering *meters = &sim->meterings[index];
     size_t by_key = meters->keying.count ? meters->keying.count + 1U : 0;
     if (meters->needed) reserve(a, sizeof(rt_meters) + by_key * sizeof(rt_meter));
+    if (tagged && width * sizeof(word) % CACHE_LINE == 0) start_line(a);
     word *store = reserve(a, (capacity ? capacity * width : 1) * sizeof(word));
     if (!p) return;
 

@@ -22,7 +22,8 @@ static void touch(footprint *f, const void *start, size_t bytes) {
 
 static void touch_place(footprint *f, rt_place *p) {
     const place_extras *x = p->extras;
-    size_t tokens = p->width > RT_NARROW ? 1 : x->first_capacity;
+    size_t tokens = p->width > RT_NARROW ? 1 : RT_FEW;
+    if (p->flags & RT_TAGGED) touch(f, rt_tags_of(p)->of, RT_SMALL_PLACE);
     touch(f, p, x->fixed_bytes);
     touch(f, (const char *)p + x->fixed_bytes, tokens * p->width * sizeof(word));
 }

@@ -172,14 +172,7 @@ typedef struct metering {
 
 _Static_assert(MAX_VALUE_WORDS + CELL_EXTRA_WORDS <= RT_MAX_CELL_WORDS, "a cell holds any token");
 
-enum {
-    LOOK_AHEAD = 2,
-    FIRST_STORE_WORDS = 10,
-    MIDDLING_WORDS = 6,
-    FIRST_MIDDLING_TOKENS = 5,
-    FIRST_WIDE_TOKENS = 2,
-    WITNESSES = 256
-};
+enum { LOOK_AHEAD = 2, WITNESSES = 256 };
 
 struct simulation {
     rt_net n; /* first, so that the services find the rest */
@@ -281,12 +274,6 @@ static inline bool sim_owns(const simulation *sim, const rt_place *p) {
 }
 
 static inline word *cell_extras(rt_cell *cell) { return cell->token + cell->place->width; }
-
-/* How many tokens fit the store that lies beside a place, unless that is a queue. */
-static inline size_t first_capacity(size_t width) {
-    if (width > RT_NARROW) return width <= MIDDLING_WORDS ? FIRST_MIDDLING_TOKENS : FIRST_WIDE_TOKENS;
-    return width ? FIRST_STORE_WORDS / width : 0;
-}
 
 static inline void mark_in(uint64_t *busy, uint8_t *busy_words, size_t index) {
     busy_words[index / 64] = 1;

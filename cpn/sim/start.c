@@ -95,6 +95,7 @@ void sim_start_machine(simulation *sim) {
     n->m.heap_refill = refill_heap;
     n->services = &services;
     n->epoch = 1;
+    n->one = 1;
     n->tracing = sim->options.trace != NULL;
     n->spill = NEW_ARRAY(sim->cx, word, MAX_VALUE_WORDS);
 }

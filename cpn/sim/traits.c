@@ -1,7 +1,7 @@
 /* What the places of each arc have in common, which native code may take for granted. */
 #include "sim/simulation.h"
 
-enum { LASTING_FLAGS = RT_QUEUE | RT_CROWDED | RT_RELAYED | RT_METERED | RT_TAGGED };
+enum { LASTING_FLAGS = RT_QUEUE | RT_CROWDED | RT_RELAYED | RT_METERED | RT_TAGGED | RT_OBSERVED };
 
 rt_traits traits_of(rt_place *p) {
     word home = p->extras->home ? word_of_pointer(p->extras->home) - word_of_pointer(p) : 0;
@@ -49,6 +49,7 @@ static rt_traits traits_of_arc(const simulation *sim, size_t transition, size_t 
     rt_traits traits = traits_of(p);
     word distance = word_of_pointer(p) - word_of_pointer(sim->nodes[transition]->words);
     bool is_direct = sim->nodes[transition]->words[NODE_PLACES + arc] == word_of_pointer(p);
+    if (!is_direct) traits.lacks &= (uint16_t)~RT_OBSERVED;
     if (is_direct && p->extras->host == t->region && distance == (int32_t)distance)
         traits.distance = (int32_t)distance;
     const rt_node *node = sim->nodes[transition];

@@ -111,12 +111,12 @@ static const bool *find_only_visited(simulation *sim, native_visit *visits) {
     return only;
 }
 
-/* A function that a visit alone calls becomes part of it. */
+/* A function that a direct visit alone calls becomes part of it. In any other, that gains nothing. */
 static void choose_inlined(native_visit *v, const bool *only_visited) {
     size_t size = 0;
     for (native_step *s = v->steps.items; s < v->steps.items + v->steps.count; s++) {
-        s->inlined =
-            only_visited[s->function->index] && size + s->function->code.count <= MOST_INLINED_INSTRUCTIONS;
+        s->inlined = v->direct && only_visited[s->function->index] &&
+                     size + s->function->code.count <= MOST_INLINED_INSTRUCTIONS;
         if (s->inlined) size += s->function->code.count;
     }
 }
