@@ -14,19 +14,20 @@ static bool interpret_node(machine *m, const word *in, word *out) {
     return interpret(&simulation_of(m)->bytecode, m, simulation_of(m)->entry->function, in, out);
 }
 
+/* What is compiled only into a visit is tried alone just when regions catch up with a leader. */
 static void attach_nodes(simulation *sim) {
     rt_function *const *native = sim->n.m.functions;
     for (size_t i = 0; i < sim->node_tables.count; i++) {
         const node_table *t = sim->node_tables.items[i];
         for (rt_entry *e = t->entries; e < t->entries + t->count; e++)
-            e->run = history_of(sim)->profile ? profile_node : native ? native[e->function] : interpret_node;
+            e->run = history_of(sim)->profile ? profile_node : native && native[e->function] ? native[e->function] : interpret_node;
     }
 }
 
 static void attach_visits(simulation *sim, rt_visit *const *visits) {
     for (size_t i = 0; i < sim->code->region_count; i++) {
         const node_table *kind = sim->regions[i].kind;
-        if (kind && kind->visit) sim->inboxes[i].region->visit = visits[kind->visit - 1];
+        if (kind && kind->visit && !sim_is_leader(sim, i)) sim->inboxes[i].region->visit = visits[kind->visit - 1];
     }
 }
 

@@ -56,11 +56,15 @@ static size_t used_slot_from(const simulation *sim, size_t slot) {
     return found ? (size_t)(found - used) : RT_WHEEL;
 }
 
-bool calendar_next(simulation *sim, word *time) {
+void calendar_unstage(simulation *sim) {
     while (sim->staged.count) {
         queue_entry made = queue_pop(&sim->staged);
         schedule(sim, made.item, made.extra);
     }
+}
+
+bool calendar_next(simulation *sim, word *time) {
+    calendar_unstage(sim);
     bool found = sim->far.count;
     if (found) *time = sim->far.entries[0].key;
     size_t slot = (size_t)sim->n.m.now % RT_WHEEL;

@@ -106,8 +106,7 @@ static void add_meters(simulation *sim) {
     }
 }
 
-bool sim_attach_observers(simulation *sim) {
-    bool stops = false;
+void sim_attach_observers(simulation *sim) {
     sim->gauges = NEW_ARRAY(sim->cx, void *, sim->flat->observers.count);
     for (size_t i = 0; i < sim->flat->places.count; i++)
         if (sim->code->places[i].legal)
@@ -119,7 +118,6 @@ bool sim_attach_observers(simulation *sim) {
     if (sim->exchange) exchange_attach(sim);
     for (size_t i = 0; i < sim->flat->observers.count; i++) {
         const net_observer *o = &sim->flat->observers.items[i];
-        stops |= o->decl->kind == OBSERVE_STOP;
         add_gauge(sim, i);
         if (o->decl->kind == OBSERVE_OCCUPANCY || o->decl->moment) continue;
         if (o->decl->transition) add_probe(sim, i);
@@ -128,5 +126,4 @@ bool sim_attach_observers(simulation *sim) {
             add_hook(sim, o->target,
                      (hook){.code = sim->code->observers[i].code, .origin = &o->origin, .eager = true});
     }
-    return stops;
 }

@@ -2,11 +2,11 @@
  *
  * Within a region, one of the awake transitions of the highest priority is drawn, so each that is enabled has
  * the same chance. Regions cannot affect each other within an instant, so each normally runs until it rests.
- * Where the order across regions shows (a limit on steps, a stop, a trace), they take turns by priority
- * instead. */
+ * turns.c has the exceptions. */
 #include "backend/operations.h"
 #include "base/clock.h"
 #include "sim/crew.h"
+#include "sim/turns.h"
 
 #include <math.h>
 
@@ -70,8 +70,7 @@ static word instant_end(const simulation *sim) {
     return sim->instant_start + o->instant_limit;
 }
 
-/* Looks get rarer while firings are quick, and denser when they are slow.
- */
+/* Looks get rarer while firings are quick, and denser when they are slow. */
 bool sim_look_at_clock(simulation *sim) {
     double now = clock_seconds(), passed = now - sim->last_look;
     if (passed < LOOK_SECONDS && sim->stride < MAX_STRIDE) sim->stride *= 2;
@@ -176,8 +175,7 @@ static rt_ending try_lane(simulation *sim, const region *r, rt_lane *lane) {
     return ending;
 }
 
-/* The lane of the highest priority with a node awake, in the current region; or NULL. */
-static rt_lane *first_lane(const simulation *sim, const region *r) {
+rt_lane *sim_first_lane(const simulation *sim, const region *r) {
     region_extras *x = &sim->regions[sim->current];
     if (!r->crowded) return sim->n.awake ? x->nodes[__builtin_ctzll(sim->n.awake)]->lane : NULL;
     while (x->top != x->end && !x->top->count) x->top++;
@@ -190,7 +188,7 @@ rt_ending sim_visit(rt_net *n, void *visited, rt_cell *cells) {
     rt_ending ending = RT_RESTS;
     deliver(n, cells);
     if (RT_UNLIKELY(r->crowded))
-        for (rt_lane *lane = NULL; !ending && (lane = first_lane(sim, r));) ending = try_lane(sim, r, lane);
+        for (rt_lane *lane = NULL; !ending && (lane = sim_first_lane(sim, r));) ending = try_lane(sim, r, lane);
     else
         while (!ending && n->awake) ending = try_bit(sim, r);
     return ending;
@@ -222,7 +220,6 @@ static uint64_t little_endian(uint64_t bytes) {
     return __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? __builtin_bswap64(bytes) : bytes;
 }
 
-/* Lists the busy regions in order, and clears their marks. */
 RT_INLINE void make_agenda(simulation *sim) {
     uint32_t *next = sim->agenda;
     uint64_t *busy = sim->busy, any = 0;
@@ -241,6 +238,8 @@ RT_INLINE void make_agenda(simulation *sim) {
     sim->agenda_end = next;
     sim->n.epoch++;
 }
+
+void sim_make_agenda(simulation *sim) { make_agenda(sim); }
 
 /* Fetches what the visits after the one `at` will need. */
 RT_INLINE void prefetch(const simulation *sim, const inbox *inboxes, const uint32_t *at, footing size) {
@@ -282,46 +281,25 @@ RT_INLINE bool run_regions(simulation *sim) {
 
 /* ---- One firing at a time ---- */
 
-static region *open_region(simulation *sim, size_t index) {
+region *sim_open_region(simulation *sim, size_t index) {
     region *r = sim->inboxes[index].region;
     deliver(&sim->n, enter_region(sim, sim->inboxes, index, r));
     return r;
 }
 
-static bool try_next(simulation *sim, region *r) {
-    rt_ending ending = r->crowded ? try_lane(sim, r, first_lane(sim, r)) : try_bit(sim, r);
+bool sim_try_next(simulation *sim, region *r) {
+    rt_ending ending = r->crowded ? try_lane(sim, r, sim_first_lane(sim, r)) : try_bit(sim, r);
     bool go_on = ending == RT_RESTS || look_up(sim, ending);
     r->awake = sim->n.awake;
     return go_on;
 }
 
-static void await_turn(simulation *sim, region *r) {
-    const rt_lane *lane = first_lane(sim, r);
-    r->awake = sim->n.awake;
-    if (lane)
-        queue_push(sim->cx, &sim->turns,
-                   (queue_entry){lane->priority, sim->turn++, NULL, (int64_t)sim->current});
-}
-
-static bool take_turns(simulation *sim) {
-    make_agenda(sim);
-    for (; sim->agenda_next != sim->agenda_end; sim->agenda_next++)
-        await_turn(sim, open_region(sim, *sim->agenda_next));
-    while (sim->turns.count) {
-        region *r = open_region(sim, (size_t)queue_pop(&sim->turns).extra);
-        bool go_on = try_next(sim, r);
-        await_turn(sim, r);
-        if (!go_on) return false;
-    }
-    return true;
-}
-
 /* With no time, each firing counts as one unit of it for the monitors. */
 static bool run_untimed(simulation *sim) {
-    region *r = open_region(sim, 0);
-    while (first_lane(sim, r)) {
+    region *r = sim_open_region(sim, 0);
+    while (sim_first_lane(sim, r)) {
         monitors_advance(sim, sim->n.m.firings + 1);
-        if (!try_next(sim, r)) return false;
+        if (!sim_try_next(sim, r)) return false;
     }
     return true;
 }
@@ -400,9 +378,10 @@ void sim_advance(simulation *sim, double seconds) {
     if (sim->options.has_until && sim->until == 0) sim_finish(sim, CPN_STOP_UNTIL);
     if (sim->crew && sim->stop == CPN_RUNNING) crew_advance(sim);
     while (!sim->crew && sim->stop == CPN_RUNNING) {
-        bool rests = !sim->code->timed ? run_untimed(sim)
-                     : sim->in_turns   ? take_turns(sim)
-                                       : run_regions(sim);
+        bool rests = false;
+        if (!sim->code->timed) rests = run_untimed(sim);
+        else if (sim->in_turns && !sim->has_leader) rests = turns_take(sim);
+        else rests = (!sim->has_leader || turns_lead(sim)) && run_regions(sim);
         if (!rests || RT_UNLIKELY(sim->pacer)) {
             sim->rests = rests;
             return;
@@ -427,7 +406,7 @@ void sim_idle_until(simulation *sim, word time) {
 }
 
 void sim_put_from_outside(simulation *sim, rt_place *p, const word *token) {
-    region *r = open_region(sim, p->region);
+    region *r = sim_open_region(sim, p->region);
     sim->n.epoch++;
     sim->n.m.fuel = MAX_FUEL;
     if (!service_put(&sim->n.m, p, 0, token)) report_failure(sim, NULL);

@@ -220,6 +220,9 @@ struct simulation {
     word calm_until; /* before this time nothing is due but tokens; 0 unless those are all in the wheel or far
                       */
     bool in_turns;   /* the order of firings across regions shows, so they take turns */
+    bool has_leader; /* then only the leader is in turns: see turns.c */
+    size_t leader;
+    ARRAY(word) led; /* the priorities of its attempts in this instant */
     queue turns;
     uint64_t turn;
     size_t current;         /* region */
@@ -272,6 +275,8 @@ static inline simulation *simulation_of(machine *m) { return (simulation *)m; }
 static inline bool sim_owns(const simulation *sim, const rt_place *p) {
     return p->region >= sim->first_region && p->region < sim->end_region;
 }
+
+static inline bool sim_is_leader(const simulation *sim, size_t index) { return sim->has_leader && sim->leader == index; }
 
 static inline word *cell_extras(rt_cell *cell) { return cell->token + cell->place->width; }
 
@@ -328,8 +333,7 @@ void sim_arrange(simulation *sim);
 /* For the regions from `first_region` on, which all start busy. */
 void sim_start_agenda(simulation *sim);
 
-/* True if one of them can stop the run. */
-bool sim_attach_observers(simulation *sim);
+void sim_attach_observers(simulation *sim);
 
 /* For the observer with this index: see net/code.h. */
 word *sim_new_probe(simulation *sim, size_t index);
@@ -396,6 +400,9 @@ rt_cell *calendar_new_cell(simulation *sim, size_t words);
 size_t calendar_cell_words(const rt_place *p);
 void calendar_add(simulation *sim, rt_cell *cell, word time);
 void calendar_set_alarm(simulation *sim, rt_node *node, word time);
+
+/* Enters the tokens that were made while regions took turns. */
+void calendar_unstage(simulation *sim);
 
 /* Ends the instant, and gives the time of the next thing due. False if there is none. */
 bool calendar_next(simulation *sim, word *time);
@@ -480,8 +487,8 @@ rt_traits traits_of(rt_place *p);
 /* Leaves in `all` what is true of `one` too. It starts as zeros. */
 void traits_keep_common(rt_traits *all, rt_traits one);
 
-/* For each of the places of the run's native source. */
-rt_traits *traits_of_arcs(simulation *sim, bool visits);
+/* For each of the places of the run's native source. Failed attempts may be `unseen` by turns and profiles. */
+rt_traits *traits_of_arcs(simulation *sim, bool unseen);
 
 /* ---- visits.c ---- */
 

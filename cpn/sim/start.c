@@ -1,6 +1,7 @@
 /* Building the state of a run from a compiled net. */
 #include "sim/collectors.h"
 #include "sim/crew.h"
+#include "sim/turns.h"
 
 #include <stdlib.h>
 
@@ -101,20 +102,15 @@ void sim_start_machine(simulation *sim) {
 }
 
 void sim_start(simulation *sim) {
-    rt_net *n = &sim->n;
     sim_start_machine(sim);
     set_limits(sim);
     sim_size_meters(sim);
     sim_arrange(sim);
     sim_start_agenda(sim);
-    bool stops = sim_attach_observers(sim);
+    sim_attach_observers(sim);
     for (size_t i = 0; i < sim->flat->places.count; i++) sim_evaluate_marking(sim, i, sim->places[i]);
     monitors_start(sim);
-    bool each_shows = stops || n->tracing || sim->options.steps >= 0;
-    sim->in_turns = sim->code->region_count > 1 && each_shows;
-    n->wheel_span =
-        sim->real_time || sim->in_turns || (each_shows && sim->code->has_relays) ? 0 : RT_WHEEL - 1;
-    if (!each_shows) crew_plan(sim);
+    if (!turns_plan(sim)) crew_plan(sim);
     backend_start(sim);
     collectors_start(sim);
 }

@@ -43,7 +43,7 @@ void traits_keep_common(rt_traits *all, rt_traits one) {
     if (all->distance != one.distance) all->distance = 0;
 }
 
-static rt_traits traits_of_arc(const simulation *sim, size_t transition, size_t arc, bool visits) {
+static rt_traits traits_of_arc(const simulation *sim, size_t transition, size_t arc, bool unseen) {
     const compiled_transition *t = &sim->code->transitions[transition];
     rt_place *p = sim->places[sim->flat->transitions.items[transition].places[arc]];
     rt_traits traits = traits_of(p);
@@ -53,13 +53,13 @@ static rt_traits traits_of_arc(const simulation *sim, size_t transition, size_t 
     if (is_direct && p->extras->host == t->region && distance == (int32_t)distance)
         traits.distance = (int32_t)distance;
     const rt_node *node = sim->nodes[transition];
-    traits.unrivalled = visits && arc == t->code->trigger && t->code->starts_keyed && traits.tagged &&
+    traits.unrivalled = unseen && arc == t->code->trigger && t->code->starts_keyed && traits.tagged &&
                         traits.tagged == t->code->look_ups[arc] && node->bit &&
                         sim->regions[t->region].kind->entries[node->rank].peers == node->bit;
     return traits;
 }
 
-rt_traits *traits_of_arcs(simulation *sim, bool visits) {
+rt_traits *traits_of_arcs(simulation *sim, bool unseen) {
     const native_place *places = sim->source.places.items;
     size_t count = sim->source.places.count;
     rt_traits *traits = NEW_ARRAY(sim->cx, rt_traits, count);
@@ -68,7 +68,7 @@ rt_traits *traits_of_arcs(simulation *sim, bool visits) {
     for (size_t i = 0; i < sim->flat->transitions.count; i++) {
         const ir_function *fire = sim->code->transitions[i].code->fire;
         for (size_t k = ends[fire->index]; k-- > 0 && places[k].function == fire;)
-            traits_keep_common(&traits[k], traits_of_arc(sim, i, places[k].word - NODE_PLACES, visits));
+            traits_keep_common(&traits[k], traits_of_arc(sim, i, places[k].word - NODE_PLACES, unseen));
     }
     return traits;
 }

@@ -99,7 +99,7 @@ static void add_steps(simulation *sim, native_visit *visits) {
 
 static native_visit *visit_of(const simulation *sim, native_visit *all, size_t region_index) {
     const node_table *kind = sim->regions[region_index].kind;
-    return kind && kind->visit ? &all[kind->visit - 1] : NULL;
+    return kind && kind->visit && !sim_is_leader(sim, region_index) ? &all[kind->visit - 1] : NULL;
 }
 
 static const bool *find_only_visited(simulation *sim, native_visit *visits) {
@@ -159,12 +159,12 @@ static void add_doors(simulation *sim, native_visit *visits, size_t count) {
 }
 
 native_plan sim_plan_native(simulation *sim, bool visits) {
-    visits &= sim->code->timed && !sim->in_turns;
+    visits &= sim->code->timed && (sim->has_leader || !sim->in_turns);
     size_t count = visits ? number_visits(sim) : 0;
     native_visit *all = NEW_ARRAY(sim->cx, native_visit, count);
     add_steps(sim, all);
     add_doors(sim, all, count);
-    native_plan plan = {traits_of_arcs(sim, visits), all, count, find_only_visited(sim, all), sim->n.tracing};
+    native_plan plan = {traits_of_arcs(sim, visits && !sim->has_leader), all, count, find_only_visited(sim, all), sim->n.tracing};
     for (size_t i = 0; i < count; i++) choose_inlined(&all[i], plan.only_visited);
     if (!plan.traced) sim_fuse(sim, &plan);
     return plan;
