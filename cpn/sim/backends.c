@@ -20,14 +20,17 @@ static void attach_nodes(simulation *sim) {
     for (size_t i = 0; i < sim->node_tables.count; i++) {
         const node_table *t = sim->node_tables.items[i];
         for (rt_entry *e = t->entries; e < t->entries + t->count; e++)
-            e->run = history_of(sim)->profile ? profile_node : native && native[e->function] ? native[e->function] : interpret_node;
+            e->run = history_of(sim)->profile        ? profile_node
+                     : native && native[e->function] ? native[e->function]
+                                                     : interpret_node;
     }
 }
 
 static void attach_visits(simulation *sim, rt_visit *const *visits) {
     for (size_t i = 0; i < sim->code->region_count; i++) {
         const node_table *kind = sim->regions[i].kind;
-        if (kind && kind->visit && !sim_is_leader(sim, i)) sim->inboxes[i].region->visit = visits[kind->visit - 1];
+        if (kind && kind->visit && !sim_is_leader(sim, i))
+            sim->inboxes[i].region->visit = visits[kind->visit - 1];
     }
 }
 
@@ -35,10 +38,8 @@ static void open_build(simulation *sim) {
     if (!sim->source.body.length)
         sim->source =
             native_write(sim->cx, sim->flat->program, sim->code->entries.items, sim->code->entries.count);
-    /* Code for the layout of one table would have to be compiled again for the next. */
-    bool general = sim->flat->has_tables;
-    native_plan plan = general ? (native_plan){0} : sim_plan_native(sim, !history_of(sim)->wants_profile);
-    text c = native_complete(sim->cx, sim->flat->program, &sim->source, general ? NULL : &plan);
+    native_plan plan = sim_plan_native(sim, !history_of(sim)->wants_profile);
+    text c = native_complete(sim->cx, sim->flat->program, &sim->source, &plan);
     sim->compiled = build_open(sim->cx, c.bytes, c.length);
 }
 

@@ -188,7 +188,8 @@ rt_ending sim_visit(rt_net *n, void *visited, rt_cell *cells) {
     rt_ending ending = RT_RESTS;
     deliver(n, cells);
     if (RT_UNLIKELY(r->crowded))
-        for (rt_lane *lane = NULL; !ending && (lane = sim_first_lane(sim, r));) ending = try_lane(sim, r, lane);
+        for (rt_lane *lane = NULL; !ending && (lane = sim_first_lane(sim, r));)
+            ending = try_lane(sim, r, lane);
     else
         while (!ending && n->awake) ending = try_bit(sim, r);
     return ending;

@@ -276,7 +276,9 @@ static inline bool sim_owns(const simulation *sim, const rt_place *p) {
     return p->region >= sim->first_region && p->region < sim->end_region;
 }
 
-static inline bool sim_is_leader(const simulation *sim, size_t index) { return sim->has_leader && sim->leader == index; }
+static inline bool sim_is_leader(const simulation *sim, size_t index) {
+    return sim->has_leader && sim->leader == index;
+}
 
 static inline word *cell_extras(rt_cell *cell) { return cell->token + cell->place->width; }
 
@@ -487,7 +489,8 @@ rt_traits traits_of(rt_place *p);
 /* Leaves in `all` what is true of `one` too. It starts as zeros. */
 void traits_keep_common(rt_traits *all, rt_traits one);
 
-/* For each of the places of the run's native source. Failed attempts may be `unseen` by turns and profiles. */
+/* For each of the places of the run's native source. Failed attempts may be `unseen` by turns and profiles.
+ */
 rt_traits *traits_of_arcs(simulation *sim, bool unseen);
 
 /* ---- visits.c ---- */

@@ -1,8 +1,8 @@
 /* With a limit on steps, a trace or a stop, regions take turns by priority, one attempt at a time.
  *
  * That is slow, and a stop needs it only in the run's last instant. So if one region has all the stops, it
- * leads: it runs first, and notes the priority of each attempt. If it comes to rest, the others run freely. If
- * it stops, they take the turns that would have come before that. */
+ * leads: it runs first, and notes the priority of each attempt. If it comes to rest, the others run freely.
+ * If it stops, they take the turns that would have come before that. */
 #include "sim/turns.h"
 
 static void join_queue(simulation *sim, word priority, size_t index) {

@@ -20,7 +20,8 @@ void sim_make_agenda(simulation *sim);
 /* Makes it the current region, and delivers its new tokens. */
 region *sim_open_region(simulation *sim, size_t index);
 
-/* Of the current region: the lane of the highest priority with a node awake, or NULL; and one attempt there. */
+/* Of the current region: the lane of the highest priority with a node awake, or NULL; and one attempt there.
+ */
 rt_lane *sim_first_lane(const simulation *sim, const region *r);
 bool sim_try_next(simulation *sim, region *r);
 

@@ -46,10 +46,22 @@ static size_t form_families(simulation *sim, size_t fewest) {
     return functions;
 }
 
+/* Code for the layout that one table gives a net would have to be compiled again for the next. What a table
+ * shapes is seldom repeated, so such a net gets visits only for families with several regions. */
+static void drop_lone_regions(simulation *sim) {
+    size_t *regions = NEW_ARRAY(sim->cx, size_t, sim->node_tables.count);
+    node_table **kinds = sim->node_tables.items;
+    for (size_t i = 0; i < sim->node_tables.count; i++)
+        if (kinds[i]->visit) regions[first_of_family(sim, kinds[i])->number] += kinds[i]->regions;
+    for (size_t i = 0; i < sim->node_tables.count; i++)
+        if (regions[i] == 1) kinds[i]->visit = 0;
+}
+
 /* If there is too much code, the rarest kinds go without. Gives the number of visits. */
 static size_t number_visits(simulation *sim) {
     size_t fewest = 1, count = 0;
     while (form_families(sim, fewest) > MOST_STEPS) fewest *= 2;
+    if (sim->flat->has_tables) drop_lone_regions(sim);
     for (size_t i = 0; i < sim->node_tables.count; i++) {
         node_table *kind = sim->node_tables.items[i];
         if (kind->visit)
@@ -158,14 +170,24 @@ static void add_doors(simulation *sim, native_visit *visits, size_t count) {
     }
 }
 
+/* See drop_lone_regions(). A crowded region is taken to be one. */
+static void drop_lone_traits(const simulation *sim, const native_plan *plan) {
+    for (size_t i = 0; i < sim->source.places.count; i++)
+        if (!plan->only_visited[sim->source.places.items[i].function->index] ||
+            !(plan->traits[i].lacks & RT_CROWDED))
+            plan->traits[i] = rt_no_traits;
+}
+
 native_plan sim_plan_native(simulation *sim, bool visits) {
     visits &= sim->code->timed && (sim->has_leader || !sim->in_turns);
     size_t count = visits ? number_visits(sim) : 0;
     native_visit *all = NEW_ARRAY(sim->cx, native_visit, count);
     add_steps(sim, all);
     add_doors(sim, all, count);
-    native_plan plan = {traits_of_arcs(sim, visits && !sim->has_leader), all, count, find_only_visited(sim, all), sim->n.tracing};
+    native_plan plan = {traits_of_arcs(sim, visits && !sim->has_leader && !sim->flat->has_tables), all, count,
+                        find_only_visited(sim, all), sim->n.tracing};
     for (size_t i = 0; i < count; i++) choose_inlined(&all[i], plan.only_visited);
+    if (sim->flat->has_tables) drop_lone_traits(sim, &plan);
     if (!plan.traced) sim_fuse(sim, &plan);
     return plan;
 }

@@ -169,7 +169,9 @@ static void write_module(author *a) {
           a->out);
     for (size_t p = 0; p < PLACES; p++) write_place(a, p);
     for (size_t t = 0; t < TRANSITIONS; t++) write_transition(a, t);
-    fputs("</module>\n", a->out);
+    fputs("<param name='stops' type='bool' default='false'/>\n"
+          "<if test='stops'><stop transition='refuel' when='discrete (0, 20) = 0'/></if></module>\n",
+          a->out);
 }
 
 static void open_file(author *a, const char *name) {
@@ -219,6 +221,17 @@ static void write_net(uint64_t seed) {
     CU_ASSERT(fclose(a.out) == 0);
 }
 
+/* The stop cuts an instant short, and a trace must not move the cut. */
+static bool stops_alike(bool *stopped) {
+    outcome reference = outcome_of("./net.xml", "stage3.stops=true", (run_manner){.traced = true});
+    outcome other = outcome_of("./net.xml", "stage3.stops=true", (run_manner){.sliced = true});
+    bool alike = outcome_is_ok(&reference) && outcomes_agree(&reference, &other);
+    *stopped |= strcmp(outcome_stop(&reference), "condition") == 0;
+    outcome_free(&reference);
+    outcome_free(&other);
+    return alike;
+}
+
 /* A net is `telling` if it has several regions and its random transitions fire. */
 static bool runs_alike(bool native, bool *telling) {
     static const run_manner others[] = {
@@ -239,14 +252,14 @@ static bool runs_alike(bool native, bool *telling) {
 static void random_nets_run_alike(void) {
     const char *given = getenv("CPNOC_TEST_ROUNDS");
     uint64_t rounds = given ? strtoull(given, NULL, 10) : ROUNDS;
-    bool telling = false;
+    bool telling = false, stopped = false;
     for (uint64_t seed = 1; seed <= rounds; seed++) {
         write_net(seed);
-        bool alike = runs_alike(seed % NATIVE_EVERY == 1, &telling);
+        bool alike = runs_alike(seed % NATIVE_EVERY == 1, &telling) && stops_alike(&stopped);
         if (!alike) printf("in the net of round %d\n", (int)seed);
         CU_ASSERT(alike);
     }
-    CU_ASSERT(telling);
+    CU_ASSERT(telling && stopped);
 }
 
 int main(void) {
