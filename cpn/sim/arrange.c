@@ -319,7 +319,6 @@ void sim_start_agenda(simulation *sim) {
     sim->size = sim->region_bytes <= NEAR_BYTES  ? FITS_NEAR
                 : sim->region_bytes <= FAR_BYTES ? FITS_FAR
                                                  : FITS_NOWHERE;
-    if (getenv("FOOT")) sim->size = (footing)atoi(getenv("FOOT"));
     for (size_t i = 0; i <= regions + LOOK_AHEAD; i++) sim->agenda[i] = (uint32_t)sim->first_region;
     for (size_t i = sim->first_region; i < sim->end_region; i++) {
         const node_table *kind = sim->regions[i].kind;
