@@ -208,7 +208,7 @@ RT_INLINE size_t rt_slot(rt_keying keying, const word *token) {
     return key < keying.count ? key : keying.count;
 }
 
-static const rt_traits rt_no_traits;
+static const rt_traits rt_no_traits = {0};
 
 RT_INLINE bool rt_is(const rt_place *place, const rt_traits *t, unsigned flags) {
     return t->has & flags || place->flags & flags & ~(unsigned)t->lacks;
