@@ -1,6 +1,6 @@
 /* Keeps a command from writing over the files that it reads. */
-#ifndef CPNOC_CLOBBER_H
-#define CPNOC_CLOBBER_H
+#ifndef CPNOC_CLI_CLOBBER_H
+#define CPNOC_CLI_CLOBBER_H
 
 #include "cli/options.h"
 

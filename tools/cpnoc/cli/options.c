@@ -2,6 +2,7 @@
 #include "cli/options.h"
 
 #include "common/complain.h"
+#include "common/guess.h"
 #include "common/numeral.h"
 #include "common/terminal.h"
 
@@ -11,6 +12,8 @@
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
+
+enum { DEFAULT_SEED = 1 };
 
 /* What a flag takes, and so the type of its member of `options`. */
 typedef enum flag_kind {
@@ -161,7 +164,7 @@ void options_list(unsigned groups, void (*take)(const char *usage, const char *h
 /* ---- Values ---- */
 
 static void append(arguments *list, const char *item) {
-    list->items = must_exist(realloc(list->items, (list->count + 1) * sizeof *list->items));
+    list->items = grow_array(list->items, list->count, sizeof *list->items);
     list->items[list->count++] = item;
 }
 
@@ -354,6 +357,10 @@ cpn_status options_read(options *given, const char *command_name, unsigned group
         else status = read_flag(&p, word);
     }
     return status == CPN_OK && !given->help ? check_together(given, command_name, groups) : status;
+}
+
+int64_t options_seed(const options *given) {
+    return given->seed.given ? given->seed.value.integer : DEFAULT_SEED;
 }
 
 options options_with_settings(const options *given, const json_t *settings) {

@@ -1,28 +1,28 @@
 /* The command line after the command's name. */
-#ifndef CPNOC_OPTIONS_H
-#define CPNOC_OPTIONS_H
+#ifndef CPNOC_CLI_OPTIONS_H
+#define CPNOC_CLI_OPTIONS_H
 
 #include <cpn/cpn.h>
 #include <jansson.h>
 
-enum { DEFAULT_SEED = 1, MAX_REPLICATIONS = 100000 };
+enum { MAX_REPLICATIONS = 100000 };
 
 /* A command takes some of these groups of flags. */
 enum {
-    FLAGS_LOAD = 1,    /* which net, with which values */
-    FLAGS_RUN = 2,     /* how long, and by what means */
-    FLAGS_RESULTS = 4, /* where a run's results go */
-    FLAGS_JSON = 8,
-    FLAGS_MAPPING = 16,         /* where a placement goes */
-    FLAGS_STATISTICS = 32,      /* replications, precision and details */
-    FLAGS_SWEEP = 64,           /* which points are run, and where they are stored */
-    FLAGS_DRAWING = 1 << 14,    /* what is drawn, and where */
-    FLAGS_CONVERSION = 1 << 15, /* where converted modules go */
-    FLAGS_STUDY = 128,          /* what is made of a sweep's points */
-    FLAGS_VERIFY = 1 << 10,     /* properties, and limits on states */
-    FLAGS_STEP = 1 << 11,       /* where the moves come from */
-    FLAGS_HELP = 1 << 16,
-    FLAGS_PATHS = 256 /* no flags: every operand is a path */
+    FLAGS_LOAD = 1 << 0,       /* which net, with which values */
+    FLAGS_RUN = 1 << 1,        /* how long, and by what means */
+    FLAGS_STATISTICS = 1 << 2, /* replications, precision and details */
+    FLAGS_RESULTS = 1 << 3,    /* where a run's results go */
+    FLAGS_JSON = 1 << 4,
+    FLAGS_SWEEP = 1 << 5,       /* which points are run, and where they are stored */
+    FLAGS_STUDY = 1 << 6,       /* what is made of a sweep's points */
+    FLAGS_VERIFY = 1 << 7,      /* properties, and limits on states */
+    FLAGS_STEP = 1 << 8,        /* where the moves come from */
+    FLAGS_MAPPING = 1 << 9,     /* where a placement goes */
+    FLAGS_DRAWING = 1 << 10,    /* what is drawn, and where */
+    FLAGS_CONVERSION = 1 << 11, /* where converted modules go */
+    FLAGS_HELP = 1 << 12,
+    FLAGS_PATHS = 1 << 13 /* no flags: every operand is a path */
 };
 
 /* The strings are the program's arguments. */
@@ -81,6 +81,9 @@ options options_with_settings(const options *given, const json_t *settings);
 
 /* Calls `take` for each flag of these groups, with its usage, such as "--seed N", and its help. */
 void options_list(unsigned groups, void (*take)(const char *usage, const char *help, void *user), void *user);
+
+/* That of --seed, or else the default. */
+int64_t options_seed(const options *given);
 
 const char *options_backend_name(cpn_backend backend);
 

@@ -1,7 +1,7 @@
 /* Files that the program writes. A regular file appears whole or not at all. Writers use stdio freely: a
  * failed write sticks to the stream, and is reported when the output is closed. */
-#ifndef CPNOC_OUTPUT_H
-#define CPNOC_OUTPUT_H
+#ifndef CPNOC_CLI_OUTPUT_H
+#define CPNOC_CLI_OUTPUT_H
 
 #include <cpn/cpn.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* The values of one setting of a sweep: lists such as a,b,c and ranges such as 0.1:0.9:0.1. */
-#ifndef CPNOC_SWEEP_VALUES_H
-#define CPNOC_SWEEP_VALUES_H
+#ifndef CPNOC_CLI_VALUES_H
+#define CPNOC_CLI_VALUES_H
 
 #include <cpn/cpn.h>
 #include <jansson.h>

@@ -1,6 +1,7 @@
 #include "commands/command.h"
 
 #include "common/complain.h"
+#include "common/guess.h"
 
 #include <string.h>
 

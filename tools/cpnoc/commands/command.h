@@ -1,6 +1,6 @@
 /* The commands. Each has a file of its own, and a row in command.c. */
-#ifndef CPNOC_COMMAND_H
-#define CPNOC_COMMAND_H
+#ifndef CPNOC_COMMANDS_COMMAND_H
+#define CPNOC_COMMANDS_COMMAND_H
 
 #include "cli/options.h"
 

@@ -115,10 +115,9 @@ const command convert_command = {
     .operands = "NET --out DIR",
     .summary = "Write a .cpn or PNML model as modules in our format.",
     .description =
-        "Checks NET, and writes a module for each of its pages, one for its declarations and one for the "
-        "functions of its monitors, and copies the files that its declarations read. The top module has the "
-        "name of NET's file. Files of the same names "
-        "are replaced.",
+        "Checks NET, and writes a module for each of its pages, one for its declarations and one for "
+        "the functions of its monitors, and copies the files that its declarations read. The top module "
+        "has the name of NET's file. Files of the same names are replaced.",
     .examples = (const char *const[]){"protocol.cpn --out protocol", NULL},
     .flag_groups = FLAGS_CONVERSION,
     .perform = convert,

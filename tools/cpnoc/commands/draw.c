@@ -2,6 +2,7 @@
 #include "commands/command.h"
 #include "common/complain.h"
 #include "common/document.h"
+#include "common/guess.h"
 #include "common/numeral.h"
 #include "common/terminal.h"
 #include "pictures/notation.h"

@@ -17,7 +17,7 @@
 
 enum { DIGITS = 5 };
 
-typedef struct study {
+typedef struct contest {
     const options *given;
     workload *w;
     int64_t seed;
@@ -25,7 +25,7 @@ typedef struct study {
     candidates found;
     double lowest_cost;
     bool was_interrupted;
-} study;
+} contest;
 
 /* ---- Ranking ---- */
 
@@ -36,7 +36,7 @@ static const cpn_figures *figures_of(const cpn_net *net, cpn_run *run, const cha
     return NULL;
 }
 
-static cpn_status simulate(study *s, candidate *c) {
+static cpn_status simulate(contest *s, candidate *c) {
     cpn_net *net;
     cpn_run *run = NULL;
     cpn_error *error = NULL;
@@ -62,7 +62,7 @@ static bool is_better(const candidate *a, const candidate *b) {
     return a->score < b->score || (!(a->score > b->score) && a->cost < b->cost);
 }
 
-static cpn_status rank(study *s) {
+static cpn_status rank(contest *s) {
     candidate *all = s->found.items;
     s->lowest_cost = INFINITY;
     for (size_t i = 0; i < s->found.count; i++) {
@@ -80,7 +80,7 @@ static cpn_status rank(study *s) {
 
 /* ---- Results ---- */
 
-static void print_document(const study *s, const cpn_net_info *net) {
+static void print_document(const contest *s, const cpn_net_info *net) {
     json_t *document = document_new(), *list = json_array();
     document_set(document, "net", document_string(net->name));
     document_set(document, "parameters", document_parameters(net));
@@ -101,19 +101,15 @@ static void print_document(const study *s, const cpn_net_info *net) {
     document_print(document);
 }
 
-static numeral short_figure(double x) {
-    return numeral_is_whole(x) ? numeral_exact(x) : numeral_rounded(x, numeral_place(x, DIGITS));
-}
-
-static void print_table(const study *s, const output *out) {
+static void print_table(const contest *s, const output *out) {
     const char *const header[] = {"rank", "traffic × hops", s->objective, "deadline_misses", ""};
     const candidate *best = s->found.items;
     columns table = {.alignment = "rrrrl", .has_header = true};
     for (size_t i = 0; i < sizeof header / sizeof *header; i++) columns_add(&table, "%s", header[i]);
     for (size_t i = 0; i < s->found.count; i++) {
         columns_add(&table, "%zu", i + 1);
-        columns_add(&table, "%s", short_figure(best[i].cost).text);
-        columns_add(&table, "%s", isnan(best[i].score) ? "-" : short_figure(best[i].score).text);
+        columns_add(&table, "%s", numeral_short(best[i].cost, DIGITS).text);
+        columns_add(&table, "%s", isnan(best[i].score) ? "-" : numeral_short(best[i].score, DIGITS).text);
         columns_add(&table, "%s", numeral_grouped(best[i].misses).text);
         columns_add(&table, "%s", best[i].is_given ? "as given" : "");
     }
@@ -127,14 +123,14 @@ static void print_table(const study *s, const output *out) {
     else puts("`--out FILE` writes the best as a table for `mapping=FILE`.");
 }
 
-static cpn_status write_mapping(const study *s, output *out) {
+static cpn_status write_mapping(const contest *s, output *out) {
     cpn_status status = output_open(out);
     if (status != CPN_OK) return status;
     placement_write(s->w, s->found.items[0].nodes, out->stream);
     return output_close(out);
 }
 
-static cpn_status deliver(const study *s, const cpn_net_info *net, output *out) {
+static cpn_status deliver(const contest *s, const cpn_net_info *net, output *out) {
     workload_move(s->w, s->found.items[0].nodes);
     cpn_status status = s->given->out ? write_mapping(s, out) : CPN_OK;
     if (s->given->json) print_document(s, net);
@@ -158,7 +154,7 @@ static cpn_status prepare(const options *given, const workload *w, output *out) 
 
 static cpn_status map(const options *given) {
     cpn_net *net;
-    study s = {.given = given, .seed = given->seed.given ? given->seed.value.integer : DEFAULT_SEED};
+    contest s = {.given = given, .seed = options_seed(given)};
     cpn_status status = load_given_net(given, &net, &s.w);
     if (status != CPN_OK) return status;
     output out = {0};
@@ -181,12 +177,12 @@ const command map_command = {
     .operands = "NET workload=FILE [name=value ...]",
     .summary = "Search for a better placement of tasks.",
     .description =
-        "Places the workload's tasks by simulated annealing, for a low sum of traffic times hops. Each task "
-        "gets "
-        "a node of its own if there are enough, and otherwise the computing is shared out evenly.\n\n"
-        "The five cheapest placements are then simulated, with the one that the file or `mapping` gives. The "
-        "best misses the fewest deadlines, and then has the lowest iteration_time or, where there are no "
-        "iterations, edge_latency.",
+        "Places the workload's tasks by simulated annealing, for a low sum of traffic times hops. Each "
+        "task gets a node of its own if there are enough, and otherwise the computing is shared out "
+        "evenly.\n\n"
+        "The five cheapest placements are then simulated, with the one that the file or `mapping` "
+        "gives. The best misses the fewest deadlines, and then has the lowest iteration_time or, where "
+        "there are no iterations, edge_latency.",
     .examples =
         (const char *const[]){"line_switched workload=player.csv width=4 height=3 --out best.csv", NULL},
     .flag_groups = FLAGS_LOAD | FLAGS_RUN | FLAGS_JSON | FLAGS_MAPPING,

@@ -2,6 +2,7 @@
 #include "commands/command.h"
 #include "common/complain.h"
 #include "common/document.h"
+#include "common/guess.h"
 #include "common/numeral.h"
 #include "common/signals.h"
 #include "common/terminal.h"
@@ -21,7 +22,7 @@
 
 #define NO_MONITOR SIZE_MAX
 
-typedef enum product_kind { TRACE, TABLE, REPORT, HEATMAP } product_kind;
+typedef enum product_kind { TRACE, TABLE, REPORT, HEATMAP, PRODUCT_KINDS } product_kind;
 
 /* A file that the run is to write. */
 typedef struct product {
@@ -270,8 +271,7 @@ static cpn_status run_once(const options *given) {
     order o = {.given = given,
                .net = cpn_net_describe(net),
                .workload = w,
-               .products = new_array(given->heatmaps.count + HEATMAP,
-                                     sizeof(product)), /* and one of each other kind */
+               .products = new_array(given->heatmaps.count + PRODUCT_KINDS, sizeof(product)),
                .shown_monitor = NO_MONITOR,
                .stdout_is_taken = given->json || given->stream};
     status = fulfil(&o, net);

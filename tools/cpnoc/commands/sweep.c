@@ -135,13 +135,12 @@ const command sweep_command = {
     .name = "sweep",
     .operands = "NET [name=values ...]",
     .summary = "Simulate every combination of values.",
-    .description = "Simulates NET for every combination of the values, on all cores or on the ranks of "
-                   "mpirun, and prints a row "
-                   "for each. All points have the same seeds, so designs see the same traffic. Ctrl-C keeps "
-                   "what is done.\n\n"
-                   "a,b,c lists values, and commas inside brackets or quotes do not split. from:to:step is a "
-                   "range that includes "
-                   "its end.",
+    .description =
+        "Simulates NET for every combination of the values, on all cores or on the ranks of mpirun, and "
+        "prints a row for each. All points have the same seeds, so designs see the same traffic. Ctrl-C "
+        "keeps what is done.\n\n"
+        "a,b,c lists values, and commas inside brackets or quotes do not split. from:to:step is a range "
+        "that includes its end.",
     .examples =
         (const char *const[]){"line_switched router=xy,adaptive_xy load=0.1:0.9:0.1 --report study.html",
                               "line_switched router=xy,adaptive_xy --replications 10 --compare router", NULL},

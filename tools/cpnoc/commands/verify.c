@@ -3,6 +3,7 @@
 #include "common/complain.h"
 #include "common/document.h"
 #include "common/numeral.h"
+#include "common/progress.h"
 #include "common/signals.h"
 #include "running/load.h"
 #include "states/findings.h"
@@ -11,7 +12,6 @@
 #include <stdlib.h>
 
 #define SLICE_SECONDS 0.1
-#define QUIET_SECONDS 0.3 /* a shorter search shows no progress */
 
 typedef struct job {
     const options *given;
@@ -69,8 +69,7 @@ static void show_progress(const cpn_verification *found) {
                          numeral_grouped((int64_t)found->waiting).text,
                          numeral_grouped((int64_t)found->depth).text, (double)found->bytes / (1 << 20))
             : new_string("%s states; finding components", numeral_grouped((int64_t)found->states).text);
-    fprintf(stderr, "\r%.*s\033[K", (int)terminal_width(stderr) - 1, line);
-    free(line);
+    progress_show(line);
 }
 
 static cpn_status explore(cpn_verifier *v, cpn_error **error) {
@@ -84,7 +83,7 @@ static cpn_status explore(cpn_verifier *v, cpn_error **error) {
         shown = terminal_is_capable(stderr) && signals_seconds() - start > QUIET_SECONDS;
         if (shown) show_progress(cpn_verifier_result(v));
     }
-    if (shown) fputs("\r\033[K", stderr);
+    if (shown) progress_clear();
     return status;
 }
 

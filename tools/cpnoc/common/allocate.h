@@ -1,6 +1,6 @@
 /* Memory for the program. It has nothing useful to do without any, so these report that and exit. */
-#ifndef CPNOC_ALLOCATE_H
-#define CPNOC_ALLOCATE_H
+#ifndef CPNOC_COMMON_ALLOCATE_H
+#define CPNOC_COMMON_ALLOCATE_H
 
 #include <stdarg.h>
 #include <stddef.h>

@@ -1,6 +1,6 @@
 /* Errors, on standard error. */
-#ifndef CPNOC_COMPLAIN_H
-#define CPNOC_COMPLAIN_H
+#ifndef CPNOC_COMMON_COMPLAIN_H
+#define CPNOC_COMMON_COMPLAIN_H
 
 #include "common/allocate.h"
 
@@ -20,16 +20,5 @@ void complain_in_lines(const char *error);
 
 /* A line that is no error, after a label such as "warning". */
 void complain_mildly(const char *label, const char *format, ...) PRINTF_LIKE(2);
-
-/* The search for what an unknown name was meant to be. Set `wanted`, and offer each known name. */
-typedef struct guess {
-    const char *wanted, *best;
-    size_t distance;
-} guess;
-
-void guess_offer(guess *g, const char *known);
-
-/* Reports that there is no such `what`, with the best guess. Gives CPN_BAD_INPUT. */
-cpn_status complain_unknown(const char *what, const guess *g);
 
 #endif

@@ -1,6 +1,6 @@
 /* Rows of CSV, as RFC 4180 has them. */
-#ifndef CPNOC_CSV_H
-#define CPNOC_CSV_H
+#ifndef CPNOC_COMMON_CSV_H
+#define CPNOC_COMMON_CSV_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,7 +1,7 @@
-/* JSON documents: their common parts, and their printing. Nothing here or in Jansson gives NULL once
- * document_new() has been called. */
-#ifndef CPNOC_DOCUMENT_H
-#define CPNOC_DOCUMENT_H
+/* JSON documents: their common parts, and their printing. Running out of memory here or in Jansson ends the
+ * program. */
+#ifndef CPNOC_COMMON_DOCUMENT_H
+#define CPNOC_COMMON_DOCUMENT_H
 
 #include <cpn/cpn.h>
 #include <jansson.h>

@@ -1,8 +1,8 @@
 /* A user's data file: its text, its lines, its numbers, and complaints that point into it.
  *
  * Only the first complaint is printed, so a reader may carry on for a while and then look at `status`. */
-#ifndef CPNOC_INPUT_H
-#define CPNOC_INPUT_H
+#ifndef CPNOC_COMMON_INPUT_H
+#define CPNOC_COMMON_INPUT_H
 
 #include "common/allocate.h"
 

@@ -126,6 +126,10 @@ numeral numeral_rounded(double x, int place) {
     return formatted("%.*g", (int)fmin(fmax(first_place(x) - place + 1, 1), DBL_DECIMAL_DIG), x);
 }
 
+numeral numeral_short(double x, int digits) {
+    return numeral_is_whole(x) ? numeral_exact(x) : numeral_rounded(x, numeral_place(x, digits));
+}
+
 numeral numeral_grouped(int64_t n) {
     numeral plain = formatted("%" PRId64, n), grouped = {""};
     char *end = grouped.text;

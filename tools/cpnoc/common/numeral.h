@@ -1,6 +1,6 @@
 /* Numbers to and from text. */
-#ifndef CPNOC_NUMERAL_H
-#define CPNOC_NUMERAL_H
+#ifndef CPNOC_COMMON_NUMERAL_H
+#define CPNOC_COMMON_NUMERAL_H
 
 #include <cpn/cpn.h>
 
@@ -23,6 +23,9 @@ numeral numeral_rounded(double x, int place);
 /* The place of the last of x's first `digits` digits, but no higher than the units if x is of a usual size.
  */
 int numeral_place(double x, int digits);
+
+/* A whole number in full, and any other to about so many digits. */
+numeral numeral_short(double x, int digits);
 
 /* "1,234,567" */
 numeral numeral_grouped(int64_t n);

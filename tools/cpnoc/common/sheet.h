@@ -3,8 +3,8 @@
  * The header is the first row that has the wanted columns, and it decides what parts the cells: commas,
  * semicolons, tabs, bars or spaces. What stands above it is a title. Blank rows, rows that are `#` comments
  * and repeats of the header are passed over. Read the cells with input_real() and input_integer(). */
-#ifndef CPNOC_SHEET_H
-#define CPNOC_SHEET_H
+#ifndef CPNOC_COMMON_SHEET_H
+#define CPNOC_COMMON_SHEET_H
 
 #include "common/input.h"
 

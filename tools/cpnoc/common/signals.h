@@ -1,6 +1,6 @@
 /* What signals do to the program. */
-#ifndef CPNOC_SIGNALS_H
-#define CPNOC_SIGNALS_H
+#ifndef CPNOC_COMMON_SIGNALS_H
+#define CPNOC_COMMON_SIGNALS_H
 
 #include <stdbool.h>
 #include <sys/types.h>

@@ -1,7 +1,7 @@
 /* Text for people: lines, paragraphs and aligned columns, in colour where that is wanted. Control characters
  * in what is printed never reach the stream. */
-#ifndef CPNOC_TERMINAL_H
-#define CPNOC_TERMINAL_H
+#ifndef CPNOC_COMMON_TERMINAL_H
+#define CPNOC_COMMON_TERMINAL_H
 
 #include "common/allocate.h"
 

@@ -90,6 +90,12 @@ size_t utf8_width(const char *string) {
     return width;
 }
 
+size_t utf8_cut(const char *string, size_t most) {
+    size_t length = strnlen(string, most);
+    while (length && ((unsigned char)string[length] & 0xc0) == 0x80) length--;
+    return length;
+}
+
 size_t utf8_line_length(const char *string, size_t width) {
     size_t length = 0, words = 0, used = 0;
     while (string[length]) {

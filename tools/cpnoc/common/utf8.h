@@ -1,6 +1,6 @@
 /* Users' text, made safe to show. None of this depends on the locale. */
-#ifndef CPNOC_UTF8_H
-#define CPNOC_UTF8_H
+#ifndef CPNOC_COMMON_UTF8_H
+#define CPNOC_COMMON_UTF8_H
 
 #include <stddef.h>
 
@@ -15,6 +15,9 @@ char *utf8_folded(const char *string);
 
 /* The columns that it takes on a terminal. */
 size_t utf8_width(const char *string);
+
+/* The bytes of as many whole characters as fit in `most` bytes. */
+size_t utf8_cut(const char *string, size_t most);
 
 /* How many bytes make the next line of at most `width` columns: whole words if possible, and never none of a
  * string that is not empty. */

@@ -1,6 +1,6 @@
 /* What a drawing needs of a picture format. Units are CSS pixels, and y grows downward. */
-#ifndef CPNOC_CANVAS_H
-#define CPNOC_CANVAS_H
+#ifndef CPNOC_PICTURES_CANVAS_H
+#define CPNOC_PICTURES_CANVAS_H
 
 #include "pictures/scale.h"
 

@@ -45,8 +45,7 @@ static char *next_piece(char **rest, char separator) {
 }
 
 static void put_text(FILE *stream, const char *text, text_use use) {
-    size_t length = strnlen(text, MOST_TEXT_BYTES);
-    while (length && ((unsigned char)text[length] & 0xc0) == 0x80) length--;
+    size_t length = utf8_cut(text, MOST_TEXT_BYTES);
     char *lines = new_string("%.*s%s", (int)length, text, text[length] ? "…" : "");
     if (use != IN_HTML) fputc('"', stream);
     for (char *rest = lines; rest;) {

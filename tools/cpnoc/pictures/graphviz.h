@@ -1,6 +1,6 @@
 /* Graphs in the DOT language, and pictures of them by Graphviz, which need not be installed. */
-#ifndef CPNOC_GRAPHVIZ_H
-#define CPNOC_GRAPHVIZ_H
+#ifndef CPNOC_PICTURES_GRAPHVIZ_H
+#define CPNOC_PICTURES_GRAPHVIZ_H
 
 #include "cli/output.h"
 

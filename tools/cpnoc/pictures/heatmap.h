@@ -1,6 +1,6 @@
 /* A monitor's instances, laid out on a grid. */
-#ifndef CPNOC_HEATMAP_H
-#define CPNOC_HEATMAP_H
+#ifndef CPNOC_PICTURES_HEATMAP_H
+#define CPNOC_PICTURES_HEATMAP_H
 
 #include "pictures/canvas.h"
 #include "pictures/scale.h"

@@ -1,6 +1,6 @@
 /* One module as a Graphviz graph, in the notation of coloured Petri nets. */
-#ifndef CPNOC_NOTATION_H
-#define CPNOC_NOTATION_H
+#ifndef CPNOC_PICTURES_NOTATION_H
+#define CPNOC_PICTURES_NOTATION_H
 
 #include "pictures/graphviz.h"
 

@@ -1,6 +1,6 @@
 /* From values to colours and labels. */
-#ifndef CPNOC_SCALE_H
-#define CPNOC_SCALE_H
+#ifndef CPNOC_PICTURES_SCALE_H
+#define CPNOC_PICTURES_SCALE_H
 
 #include "common/numeral.h"
 

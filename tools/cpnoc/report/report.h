@@ -1,6 +1,6 @@
-/* The HTML report: one file that holds the results, and the scripts in report/ that draw them. */
-#ifndef CPNOC_REPORT_H
-#define CPNOC_REPORT_H
+/* The HTML report: one file that holds the results, and the scripts beside this that draw them. */
+#ifndef CPNOC_REPORT_REPORT_H
+#define CPNOC_REPORT_REPORT_H
 
 #include <cpn/cpn.h>
 #include <jansson.h>

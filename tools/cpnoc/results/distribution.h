@@ -1,6 +1,6 @@
 /* A sample monitor's buckets: pooling them over replications, and the histogram that a report shows. */
-#ifndef CPNOC_DISTRIBUTION_H
-#define CPNOC_DISTRIBUTION_H
+#ifndef CPNOC_RESULTS_DISTRIBUTION_H
+#define CPNOC_RESULTS_DISTRIBUTION_H
 
 #include <cpn/cpn.h>
 #include <jansson.h>

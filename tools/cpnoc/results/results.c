@@ -8,9 +8,9 @@
 results results_gather(const cpn_net *net, const workload *w, cpn_run *stopped, const options *given) {
     results r = {.net = cpn_net_describe(net),
                  .workload = w,
-                 .seed = given->seed.given ? given->seed.value.integer : DEFAULT_SEED,
+                 .seed = options_seed(given),
                  .end = *cpn_run_progress(stopped),
-                 .warnings = must_exist(json_array()),
+                 .warnings = json_array(),
                  .details = given->details,
                  .profile = given->profile,
                  .run = stopped};

@@ -1,6 +1,6 @@
 /* The results of a run, in each of their forms. */
-#ifndef CPNOC_RESULTS_H
-#define CPNOC_RESULTS_H
+#ifndef CPNOC_RESULTS_RESULTS_H
+#define CPNOC_RESULTS_RESULTS_H
 
 #include "cli/options.h"
 #include "common/numeral.h"

@@ -7,9 +7,7 @@
 
 enum { DIGITS = 4, MOST_DIGITS = 8 };
 
-numeral results_short_figure(double x) {
-    return numeral_is_whole(x) ? numeral_exact(x) : numeral_rounded(x, numeral_place(x, DIGITS));
-}
+numeral results_short_figure(double x) { return numeral_short(x, DIGITS); }
 
 /* Both to the same place, which is fine enough for the interval to show. */
 void results_add_estimate(columns *table, double mean, double ci95) {

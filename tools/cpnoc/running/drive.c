@@ -3,6 +3,7 @@
 #include "common/complain.h"
 #include "common/document.h"
 #include "common/numeral.h"
+#include "common/progress.h"
 #include "common/signals.h"
 #include "common/terminal.h"
 #include "common/utf8.h"
@@ -14,8 +15,7 @@
 #include <time.h>
 
 #define SLICE_SECONDS 0.1
-#define QUIET_SECONDS 0.3 /* a shorter run shows no progress */
-#define PACE_SECONDS 3.0  /* how far back the estimate looks: the pace jumps when native code takes over */
+#define PACE_SECONDS 3.0 /* how far back the estimate looks: the pace jumps when native code takes over */
 
 /* ---- Progress ---- */
 
@@ -44,24 +44,15 @@ static double seconds_left(meter *m, double now, double done) {
     return ceil((1 - done) * m->recent_seconds / m->recent_done);
 }
 
-void drive_add_time_left(char **line, double seconds) {
-    enum { MINUTE = 60, HOUR = 60 * MINUTE, DAY = 24 * HOUR };
-    if (seconds < 2 * MINUTE) extend_string(line, "%.0f s left, ", seconds);
-    else if (seconds < 2 * HOUR) extend_string(line, "%.0f min left, ", seconds / MINUTE);
-    else if (seconds < 2 * DAY) extend_string(line, "%.0f h left, ", seconds / HOUR);
-    else if (isfinite(seconds)) extend_string(line, "%.3g days left, ", seconds / DAY);
-}
-
 static void show_progress(meter *m, const cpn_progress *progress) {
     double now = signals_seconds(), left = seconds_left(m, now, progress->done);
     if (!m->wanted || now - m->start < QUIET_SECONDS) return;
     char *line = isnan(progress->done) ? new_string("no limit (Ctrl-C stops), ")
                                        : new_string("%3.0f%%, ", floor(100 * progress->done));
-    drive_add_time_left(&line, left);
+    progress_add_time_left(&line, left);
     extend_string(&line, "time %s, %s firings", numeral_time(progress->time).text,
                   numeral_grouped(progress->firings).text);
-    fprintf(stderr, "\r%.*s\033[K", (int)terminal_width(stderr) - 1, line);
-    free(line);
+    progress_show(line);
     m->shown = true;
 }
 
@@ -80,7 +71,7 @@ static bool write_firing(const cpn_firing *firing, void *user) {
 
 static bool write_json_firing(const cpn_firing *firing, void *user) {
     output *trace = user;
-    json_t *line = must_exist(json_object());
+    json_t *line = json_object();
     document_set(line, "step", json_integer(firing->step));
     document_set(line, "time", document_number(firing->time));
     document_set(line, "transition", document_string(firing->transition));
@@ -132,7 +123,7 @@ static cpn_status advance_in_slices(cpn_run *run, bool with_progress, cpn_error 
         if (watcher.hear) watcher.hear(cpn_run_progress(run)->done, watcher.user);
         else show_progress(&m, cpn_run_progress(run));
     }
-    if (m.shown) fputs("\r\033[K", stderr);
+    if (m.shown) progress_clear();
     return status;
 }
 

@@ -1,6 +1,6 @@
 /* From a command line to a loaded net. These report their own errors. */
-#ifndef CPNOC_LOAD_H
-#define CPNOC_LOAD_H
+#ifndef CPNOC_RUNNING_LOAD_H
+#define CPNOC_RUNNING_LOAD_H
 
 #include "cli/options.h"
 #include "workload/workload.h"

@@ -2,6 +2,7 @@
 
 #include "common/complain.h"
 #include "common/document.h"
+#include "common/guess.h"
 #include "common/numeral.h"
 #include "running/drive.h"
 

@@ -1,7 +1,7 @@
 /* One run with the statistics that the command line asks for: a warm-up that is found, a length that gives a
  * precision, and warnings. */
-#ifndef CPNOC_MEASURE_H
-#define CPNOC_MEASURE_H
+#ifndef CPNOC_RUNNING_MEASURE_H
+#define CPNOC_RUNNING_MEASURE_H
 
 #include "cli/output.h"
 #include "results/results.h"

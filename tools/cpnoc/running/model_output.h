@@ -1,6 +1,6 @@
 /* Where the files go that a model's own code writes. */
-#ifndef CPNOC_MODEL_OUTPUT_H
-#define CPNOC_MODEL_OUTPUT_H
+#ifndef CPNOC_RUNNING_MODEL_OUTPUT_H
+#define CPNOC_RUNNING_MODEL_OUTPUT_H
 
 #include "cli/options.h"
 

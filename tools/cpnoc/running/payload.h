@@ -1,6 +1,6 @@
 /* `payload=FILE`: the bytes that a NoC's flits carry. */
-#ifndef CPNOC_PAYLOAD_H
-#define CPNOC_PAYLOAD_H
+#ifndef CPNOC_RUNNING_PAYLOAD_H
+#define CPNOC_RUNNING_PAYLOAD_H
 
 #include <cpn/cpn.h>
 

@@ -1,6 +1,6 @@
 /* --realtime and --stream: a run's ties to the wall clock and to standard input and output. */
-#ifndef CPNOC_REALTIME_H
-#define CPNOC_REALTIME_H
+#ifndef CPNOC_RUNNING_REALTIME_H
+#define CPNOC_RUNNING_REALTIME_H
 
 #include "cli/options.h"
 

@@ -1,6 +1,6 @@
 /* `trace=FILE`: a CSV table of messages, for the clients that replay it. */
-#ifndef CPNOC_REPLAY_H
-#define CPNOC_REPLAY_H
+#ifndef CPNOC_RUNNING_REPLAY_H
+#define CPNOC_RUNNING_REPLAY_H
 
 #include <cpn/cpn.h>
 

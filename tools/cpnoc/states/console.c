@@ -1,6 +1,7 @@
 #include "states/console.h"
 
 #include "common/complain.h"
+#include "common/guess.h"
 #include "common/input.h"
 #include "common/numeral.h"
 

@@ -97,7 +97,7 @@ static char *family_of(const char *name) {
 
 static void print_exclusions(const cpn_verification *found) {
     columns table = {.alignment = "lw", .indent = 2};
-    json_t *shown = must_exist(json_object());
+    json_t *shown = json_object();
     for (size_t i = 0; i < found->place_count; i++) {
         const cpn_place_bounds *p = found->places[i];
         char *family = *p->excluded ? family_of(p->name) : NULL;

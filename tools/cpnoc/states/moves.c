@@ -2,6 +2,7 @@
 
 #include "common/document.h"
 #include "common/numeral.h"
+#include "common/utf8.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -10,7 +11,7 @@
 enum { SHOWN_ENDS = 100, SHOWN_BYTES = 400 };
 
 json_t *moves_document(const cpn_move *move) {
-    json_t *line = must_exist(json_object());
+    json_t *line = json_object();
     document_set(line, "step", json_integer(move->step));
     document_set(line, "time", document_number(move->time));
     document_set(line, "transition", document_string(move->transition));
@@ -35,12 +36,9 @@ json_t *moves_marking_document(const cpn_marking *marking) {
     return places;
 }
 
-/* Cuts it short between two characters. */
 static char *shortened(const char *text) {
-    size_t length = strlen(text), cut = SHOWN_BYTES;
-    if (length <= cut) return new_string("%s", text);
-    while (((unsigned char)text[cut] & 0xc0) == 0x80) cut--;
-    return new_string("%.*s...", (int)cut, text);
+    size_t length = utf8_cut(text, SHOWN_BYTES);
+    return new_string("%.*s%s", (int)length, text, text[length] ? "..." : "");
 }
 
 char *moves_describe(const cpn_move *move) {

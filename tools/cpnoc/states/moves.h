@@ -14,7 +14,7 @@ json_t *moves_trace_document(const cpn_trace *trace);
 /* The tokens of each place that has any, by name. */
 json_t *moves_marking_document(const cpn_marking *marking);
 
-/* "x = 1, drawing 3 and 0", which the caller frees. */
+/* "x = 1; drawing 3, 0", which the caller frees. */
 char *moves_describe(const cpn_move *move);
 
 /* A long trace is shown by its two ends. */

@@ -72,7 +72,7 @@ static void read_documents(recording *r, input *in) {
 
 cpn_status moves_read(recording *r, const char *path) {
     input in;
-    *r = (recording){.documents = must_exist(json_array())};
+    *r = (recording){.documents = json_array()};
     if (input_open(&in, path)) read_documents(r, &in);
     cpn_status status = in.status;
     input_close(&in);

@@ -1,6 +1,7 @@
 /* What follows from a sweep's points alone: differences between designs, and the best of them. */
 #include "common/complain.h"
 #include "common/document.h"
+#include "common/guess.h"
 #include "results/results.h"
 #include "sweep/student.h"
 #include "sweep/study.h"

@@ -1,9 +1,9 @@
 #include "sweep/deal.h"
 
 #include "common/numeral.h"
+#include "common/progress.h"
 #include "common/signals.h"
 #include "common/terminal.h"
-#include "running/drive.h"
 #include "sweep/outcome.h"
 #include "sweep/pool.h"
 
@@ -11,7 +11,6 @@
 #include <stdlib.h>
 
 #define SECONDS_BETWEEN_NEWS 0.2
-#define QUIET_SECONDS 0.3
 
 /* A point that waits for some of its replications. */
 typedef struct open_point {
@@ -61,7 +60,7 @@ static cpn_status deal_next(dealer *d) {
 /* ---- Collecting ---- */
 
 static void clear_news(dealer *d) {
-    if (d->last_news > 0) fputs("\r\033[K", stderr);
+    if (d->last_news > 0) progress_clear();
     d->last_news = 0;
 }
 
@@ -102,13 +101,12 @@ static void show_news(dealer *d) {
     size_t wanted = d->agenda->wanted;
     double done = ((double)d->runs_done + crew_progress(d->crew)) / (double)(wanted * d->replications);
     char *line = new_string("%3.0f%%, ", floor(100 * done));
-    if (done > 0) drive_add_time_left(&line, ceil(spent * (1 - done) / done));
+    if (done > 0) progress_add_time_left(&line, ceil(spent * (1 - done) / done));
     if (wanted == 1 && d->replications > 1)
         extend_string(&line, "%zu of %zu replications", d->runs_done, d->replications);
     else extend_string(&line, "%zu of %zu point%s", d->points_done, wanted, numeral_plural(wanted));
     if (d->points_failed) extend_string(&line, ", %zu failed", d->points_failed);
-    fprintf(stderr, "\r%.*s\033[K", (int)terminal_width(stderr) - 1, line);
-    free(line);
+    progress_show(line);
     d->last_news = now;
 }
 

@@ -56,7 +56,7 @@ static json_t *read_in(const char *folder, const char *name) {
 
 /* ---- The description ---- */
 
-json_t *folder_description(const study *s) {
+static json_t *description_of(const study *s) {
     return json_pack("{si so sO ss}", "format", STORED_FORMAT, "net", document_string(s->net), "swept",
                      s->grid.swept, "fingerprint", s->fingerprint);
 }
@@ -102,7 +102,7 @@ static cpn_status write_description(const study *s) {
     cpn_status status = output_prepare(&out, s->given->out, DESCRIPTION);
     if (status == CPN_OK) status = output_open(&out);
     if (status == CPN_OK) {
-        json_t *description = folder_description(s);
+        json_t *description = description_of(s);
         document_write(description, out.stream);
         fputc('\n', out.stream);
         json_decref(description);

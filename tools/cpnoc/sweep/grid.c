@@ -3,6 +3,7 @@
 #include "cli/values.h"
 #include "common/complain.h"
 #include "common/document.h"
+#include "common/guess.h"
 #include "common/numeral.h"
 
 #include <stdlib.h>

@@ -45,7 +45,7 @@ size_t pool_size(const options *given) {
 /* SplitMix64 (Steele, Lea and Flood, 2014), so that the replications of neighbouring seeds have nothing in
  * common. It is cut to the 53 bits that every reader of JSON keeps. */
 optional_number pool_seed(const options *given, size_t replication) {
-    int64_t seed = given->seed.given ? given->seed.value.integer : DEFAULT_SEED;
+    int64_t seed = options_seed(given);
     uint64_t z = (uint64_t)seed + replication * 0x9e3779b97f4a7c15U;
     z = (z ^ z >> 30) * 0xbf58476d1ce4e5b9U;
     z = (z ^ z >> 27) * 0x94d049bb133111ebU;

@@ -2,6 +2,7 @@
  * bracket. All designs take each step side by side. */
 #include "common/complain.h"
 #include "common/document.h"
+#include "common/guess.h"
 #include "common/numeral.h"
 #include "common/signals.h"
 #include "results/results.h"

@@ -8,7 +8,7 @@
 #include <string.h>
 
 study study_new(const options *given) {
-    json_decref(document_new());
+
     return (study){.given = given, .monitors = json_object(), .figures = json_object(), .shard_count = 1};
 }
 

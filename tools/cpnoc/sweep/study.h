@@ -73,9 +73,6 @@ cpn_status survey(study *s);
 cpn_status folder_resume(study *s);
 cpn_status folder_store(const study *s, size_t point, const char *outcome);
 
-/* Has `format`, `net`, `swept` and `fingerprint`. */
-json_t *folder_description(const study *s);
-
 /* NULL after a complaint. `path` is such a folder, or what `sweep --shard --json` has printed. */
 json_t *folder_read_description(const char *path);
 

@@ -4,10 +4,10 @@
 #include "common/complain.h"
 #include "common/document.h"
 #include "common/numeral.h"
-#include "common/scratch.h"
 #include "running/load.h"
 #include "running/measure.h"
 #include "running/model_output.h"
+#include "sweep/capture.h"
 #include "sweep/pool.h"
 #include "sweep/study.h"
 

@@ -1,6 +1,7 @@
 #include "workload/amount.h"
 
 #include "common/complain.h"
+#include "common/guess.h"
 #include "workload/graph.h"
 
 #include <ctype.h>

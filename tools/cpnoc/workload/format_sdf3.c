@@ -107,7 +107,7 @@ bool sdf3_read(graph *g, markup *m, const xmlNode *root) {
     g->format = "SDF3";
     g->usual_length = 1;
     g->overlap = USUAL_OVERLAP;
-    reader r = {g, m, must_exist(json_object()), must_exist(json_object())};
+    reader r = {g, m, json_object(), json_object()};
     const xmlNode *properties = markup_child(application, "sdfProperties");
     read_each(&r, sdf, "actor", read_actor);
     read_each(&r, sdf, "channel", read_channel);

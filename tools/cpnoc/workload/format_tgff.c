@@ -254,11 +254,7 @@ static void pace_the_rest(graph *g) {
 bool tgff_read(graph *g, input *in) {
     g->format = "TGFF";
     words w = words_split(in, '#');
-    reader r = {.g = g,
-                .in = in,
-                .times = must_exist(json_object()),
-                .sizes = must_exist(json_object()),
-                .names = must_exist(json_object())};
+    reader r = {.g = g, .in = in, .times = json_object(), .sizes = json_object(), .names = json_object()};
     find_blocks(&r, w.lines, w.lines + w.count);
     for (size_t i = 0; i < r.block_count; i++)
         if (!is_graph(&r.blocks[i])) read_table(&r, &r.blocks[i]);

@@ -1,5 +1,6 @@
 /* Our own XML: <task>s and <edge>s in a <workload>. */
 #include "common/complain.h"
+#include "common/guess.h"
 #include "workload/formats.h"
 #include "workload/words.h"
 

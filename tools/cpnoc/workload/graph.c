@@ -1,6 +1,7 @@
 #include "workload/graph.h"
 
 #include "common/complain.h"
+#include "common/guess.h"
 #include "common/utf8.h"
 
 #include <math.h>
@@ -10,9 +11,7 @@
 enum { AMBIGUOUS = -1 };
 
 void graph_start(graph *g) {
-    *g = (graph){.notes = must_exist(json_array()),
-                 .by_name = must_exist(json_object()),
-                 .by_folded_name = must_exist(json_object())};
+    *g = (graph){.notes = json_array(), .by_name = json_object(), .by_folded_name = json_object()};
 }
 
 void graph_free(graph *g) {

@@ -10,9 +10,7 @@ enum { MOST_STEPS = 100000000, MOST_NAMES = 12 };
 /* On the safe side of what a route costs beyond the message itself. */
 enum { CYCLES_PER_MESSAGE = 20, CYCLES_PER_HOP = 10 };
 
-static size_t number_of(const workload *w, size_t task_index) {
-    return (size_t)(w->nodes[task_index].x + w->width * w->nodes[task_index].y);
-}
+static size_t cell_of(const workload *w, size_t task_index) { return workload_cell(w, w->nodes[task_index]); }
 
 bool rehearsal_is_paced(const rehearsal *r, const workload *w, size_t task_index) {
     return w->g.kind == GRAPH_TASKS && !w->follows_schedule && !r->inputs.of[task_index].count &&
@@ -39,7 +37,7 @@ static ranked *number_turns(rehearsal *r, const workload *w) {
     ranked *order = new_array(count, sizeof *order);
     for (size_t i = 0; i < count; i++) {
         size_t t = i / r->turn_count;
-        order[i] = (ranked){number_of(w, t), i, w->g.recorded[w->g.tasks[t].ranks.first + i % r->turn_count]};
+        order[i] = (ranked){cell_of(w, t), i, w->g.recorded[w->g.tasks[t].ranks.first + i % r->turn_count]};
     }
     qsort(order, count, sizeof *order, by_rank);
     r->turns = new_array(count, sizeof *r->turns);
@@ -80,14 +78,14 @@ typedef struct play {
 
 /* The task whose turn it is on this one's node; itself if there is no schedule. */
 static size_t whose_turn(const play *p, size_t index) {
-    const stage *s = &p->stages[number_of(p->w, index)];
+    const stage *s = &p->stages[cell_of(p->w, index)];
     return s->turn < s->end ? p->order[s->turn].turn / p->r->turn_count : index;
 }
 
 static bool can_start(const play *p, size_t index) {
     const actor *a = &p->actors[index];
     if (a->lacking || a->starts == a->wanted) return false;
-    const stage *s = &p->stages[number_of(p->w, index)];
+    const stage *s = &p->stages[cell_of(p->w, index)];
     return s->turn == s->end || p->order[s->turn].turn == index * p->r->turn_count + (size_t)a->starts;
 }
 
@@ -107,7 +105,7 @@ static void change_stock(play *p, size_t edge_index, int64_t change) {
 static void send(play *p, size_t edge_index, double time) {
     const workload *w = p->w;
     const edge *e = &w->g.edges[edge_index];
-    stage *from = &p->stages[number_of(w, e->from)], *to = &p->stages[number_of(w, e->to)];
+    stage *from = &p->stages[cell_of(w, e->from)], *to = &p->stages[cell_of(w, e->to)];
     if (from != to) {
         double hops = (double)workload_hops(w, w->nodes[e->from], w->nodes[e->to]);
         double each = amount_mean(e->length, w->g.recorded) + CYCLES_PER_MESSAGE + CYCLES_PER_HOP * hops;
@@ -122,7 +120,7 @@ static void send(play *p, size_t edge_index, double time) {
 static void start(play *p, size_t index) {
     const graph *g = &p->w->g;
     const incidence *inputs = &p->r->inputs, *outputs = &p->r->outputs;
-    stage *s = &p->stages[number_of(p->w, index)];
+    stage *s = &p->stages[cell_of(p->w, index)];
     for (size_t i = 0; i < inputs->of[index].count; i++) {
         size_t e = inputs->edges[inputs->of[index].first + i];
         s->computed = fmax(s->computed, p->arrival[e]);
@@ -220,7 +218,7 @@ static bool takes_time(const rehearsal *r, const workload *w, size_t index) {
     const incidence *waits_on = rehearsal_is_paced(r, w, index) ? &r->outputs : &r->inputs;
     for (size_t i = 0; i < waits_on->of[index].count; i++) {
         const edge *e = &w->g.edges[waits_on->edges[waits_on->of[index].first + i]];
-        if (number_of(w, e->from) != number_of(w, e->to)) return true;
+        if (cell_of(w, e->from) != cell_of(w, e->to)) return true;
     }
     return false;
 }

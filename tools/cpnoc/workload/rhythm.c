@@ -172,7 +172,7 @@ bool rhythm_find(workload *w) {
                 new_array(g->task_count, sizeof(int64_t)),
                 new_array(g->task_count, sizeof(size_t)),
                 0};
-    json_t *by_period = must_exist(json_object());
+    json_t *by_period = json_object();
     for (size_t i = 0; i < g->task_count && w->file.status == CPN_OK; i++)
         if (!w->repetitions[i] && search_from(&s, i)) join_group(&s, by_period);
     json_decref(by_period);

@@ -114,7 +114,7 @@ static void settle_lengths(workload *w) {
 
 static void name_edges(workload *w) {
     const graph *g = &w->g;
-    json_t *uses = must_exist(json_object());
+    json_t *uses = json_object();
     w->edge_names = new_array(g->edge_count, sizeof *w->edge_names);
     for (size_t i = 0; i < g->edge_count; i++) {
         char *stem = new_string("%s->%s", g->tasks[g->edges[i].from].name, g->tasks[g->edges[i].to].name);
