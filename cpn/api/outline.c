@@ -3,7 +3,6 @@
 #include "base/text.h"
 #include "net/elaborate.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 
 typedef ARRAY(const module *) module_list;
@@ -161,18 +160,10 @@ static void add_node(cpn_outline *o, sheet *on, const statement *s, cpn_node_kin
 
 /* ---- Arcs ---- */
 
-static bool same_but_for_spaces(const char *a, const char *b) {
-    for (;; a++, b++) {
-        while (isspace((unsigned char)*a)) a++;
-        while (isspace((unsigned char)*b)) b++;
-        if (*a != *b || !*a) return *a == *b;
-    }
-}
-
 /* How likely it is that a reference means this declaration of its family; 0 if it cannot. */
 static size_t likelihood(const reference *r, const char *written, const statement *member) {
     if (check_excludes(r->name.block, member->block)) return 0;
-    if (!same_but_for_spaces(written, attribute(member, ATTRIBUTE_NAME))) return 1;
+    if (!text_same_but_for_spaces(written, attribute(member, ATTRIBUTE_NAME))) return 1;
     return 2 + check_shared_loops(r->name.block, member->block);
 }
 

@@ -1,5 +1,6 @@
 /* Steppers, as the public API shows them. */
 #include "api/verifier.h"
+#include "base/suggestion.h"
 
 #include <stdlib.h>
 

@@ -1,4 +1,4 @@
 /* The version of the library. */
 #include "cpn/cpn.h"
 
-const char *cpn_version(void) { return "0.1.0"; }
+const char *cpn_version(void) { return CPN_VERSION; }

@@ -10,6 +10,11 @@ char *text_copy(context *cx, const char *bytes, size_t length);
 char *text_format(context *cx, const char *format, ...) PRINTF_LIKE(2, 3);
 char *text_vformat(context *cx, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 
+/* As a string literal of CPN ML. */
+const char *text_quoted(context *cx, const char *string);
+
+bool text_same_but_for_spaces(const char *a, const char *b);
+
 /* A growing string. Start it as `text t = {.cx = cx}`; set `length` to 0 to use it again. */
 typedef struct text {
     context *cx;
@@ -21,17 +26,5 @@ void text_add(text *t, const char *bytes, size_t length);
 void text_append(text *t, const char *string);
 void text_printf(text *t, const char *format, ...) PRINTF_LIKE(2, 3);
 const char *text_string(const text *t);
-
-/* "Did you mean": start as `suggestion s = {.wanted = name}`, and offer it every name that is known. */
-typedef struct suggestion {
-    const char *wanted;
-    const char *best;
-    size_t distance;
-} suggestion;
-
-void suggestion_offer(suggestion *s, const char *candidate);
-
-/* "; did you mean `x`?", or "" if nothing was close. */
-const char *suggestion_text(context *cx, const suggestion *s);
 
 #endif

@@ -8,15 +8,13 @@
     "use "                                                                                                \
     "colset var globref in "
 
-static bool is(const xml_node *node, const char *name) { return strcmp(node->name, name) == 0; }
-
 /* ---- From their parsed form to text ---- */
 
 /* The children of that name, with `between` between them. */
 static void add_each(draft *d, const xml_node *parent, const char *name, const char *between) {
     const char *gap = "";
     for (size_t i = 0; parent && i < parent->children.count; i++) {
-        if (!is(parent->children.items[i], name)) continue;
+        if (!xml_is(parent->children.items[i], name)) continue;
         draft_printf(d, "%s", gap);
         draft_add(d, workspace_code(d->cx, parent->children.items[i]));
         gap = between;
@@ -47,23 +45,24 @@ static void add_simple_kind(draft *d, const xml_node *kind) {
         add_range(d, with);
         return;
     }
-    draft_printf(d, is(kind, "bool") ? " with (" : " with ");
+    draft_printf(d, xml_is(kind, "bool") ? " with (" : " with ");
     add_each(d, with, "id", ", ");
-    draft_printf(d, "%s", is(kind, "bool") ? ")" : "");
+    draft_printf(d, "%s", xml_is(kind, "bool") ? ")" : "");
 }
 
 static void add_kind(draft *d, const xml_node *kind) {
-    if (is(kind, "alias")) add_each(d, kind, "id", "");
-    else if (is(kind, "enum")) {
+    if (xml_is(kind, "alias")) add_each(d, kind, "id", "");
+    else if (xml_is(kind, "enum")) {
         draft_printf(d, "with ");
         add_each(d, kind, "id", " | ");
-    } else if (is(kind, "record") || is(kind, "union")) {
+    } else if (xml_is(kind, "record") || xml_is(kind, "union")) {
         draft_printf(d, "%s ", kind->name);
-        add_fields(d, kind, is(kind, "record") ? " * " : " + ");
-    } else if (is(kind, "product") || is(kind, "list") || is(kind, "subset") || is(kind, "index")) {
+        add_fields(d, kind, xml_is(kind, "record") ? " * " : " + ");
+    } else if (xml_is(kind, "product") || xml_is(kind, "list") || xml_is(kind, "subset") ||
+               xml_is(kind, "index")) {
         draft_printf(d, "%s ", kind->name);
         add_each(d, kind, "id", " * ");
-        draft_printf(d, "%s", is(kind, "index") ? " with " : "");
+        draft_printf(d, "%s", xml_is(kind, "index") ? " with " : "");
         add_each(d, kind, "ml", " .. ");
         add_range(d, workspace_child(kind, "with"));
         add_range(d, workspace_child(kind, "by"));
@@ -123,12 +122,12 @@ static bool add_use(draft *d, const xml_node *use) {
 }
 
 static snippet text_of(context *cx, const xml_node *node) {
-    if (is(node, "ml")) return workspace_code(cx, node);
+    if (xml_is(node, "ml")) return workspace_code(cx, node);
     draft d = {.cx = cx, .at = node->at};
-    bool parsed = is(node, "color") ? add_colset(&d, node)
-                  : is(node, "var") ? add_variables(&d, node)
-                  : is(node, "use") ? add_use(&d, node)
-                                    : add_globref(&d, node);
+    bool parsed = xml_is(node, "color") ? add_colset(&d, node)
+                  : xml_is(node, "var") ? add_variables(&d, node)
+                  : xml_is(node, "use") ? add_use(&d, node)
+                                        : add_globref(&d, node);
     return parsed ? draft_finish(&d) : workspace_content(cx, workspace_child(node, "layout"));
 }
 
@@ -199,9 +198,9 @@ const char *workspace_variable(const workspace *w, const char *name) {
 static void read_block(workspace *w, const xml_node *block) {
     for (size_t i = 0; block && i < block->children.count; i++) {
         const xml_node *node = block->children.items[i];
-        if (is(node, "block")) read_block(w, node);
-        if (!is(node, "ml") && !is(node, "color") && !is(node, "var") && !is(node, "globref") &&
-            !is(node, "use"))
+        if (xml_is(node, "block")) read_block(w, node);
+        if (!xml_is(node, "ml") && !xml_is(node, "color") && !xml_is(node, "var") &&
+            !xml_is(node, "globref") && !xml_is(node, "use"))
             continue;
         snippet code = text_of(w->cx, node);
         if (!code.length) continue;

@@ -111,13 +111,6 @@ const char *monitor_binding(context *cx, const monitor *m, watched_node transiti
 
 /* ---- Statistics ---- */
 
-static const char *quoted(context *cx, const char *string) {
-    text literal = {.cx = cx};
-    for (const unsigned char *c = (const unsigned char *)string; *c; c++)
-        text_printf(&literal, *c < ' ' || *c > '~' || *c == '"' || *c == '\\' ? "\\%03d" : "%c", *c);
-    return text_format(cx, "\"%s\"", text_string(&literal));
-}
-
 static void add_mentions(context *cx, table *mentioned, const code_word *word, const xml_node *reader) {
     for (; *word->text; word++)
         if (strchr(word->text, '.')) table_put(cx, mentioned, word->text, (void *)reader);
@@ -147,7 +140,7 @@ static void add_statistics(const workspace *w, const monitor *m, const table *me
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         const char *name = text_format(w->cx, "%s.%s", m->structure, names[i]);
         if (!table_get(mentioned, name)) continue;
-        const char *figure = text_format(w->cx, "Collector.%s %s", names[i], quoted(w->cx, m->title));
+        const char *figure = text_format(w->cx, "Collector.%s %s", names[i], text_quoted(w->cx, m->title));
         if (observer && i < like_values)
             figure = text_format(w->cx, "Collector.like %s (%s)", observer, figure);
         draft_printf(d, "  fun %s () = %s\n", names[i], figure);

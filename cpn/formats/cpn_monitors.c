@@ -4,12 +4,10 @@
 
 #include "ml/lexer.h"
 
-static bool is(const xml_node *node, const char *name) { return strcmp(node->name, name) == 0; }
-
 static const char *option_of(const xml_node *xml, const char *name) {
     for (size_t i = 0; i < xml->children.count; i++) {
         const xml_node *option = xml->children.items[i];
-        if (is(option, "option") && strcmp(workspace_attribute(option, "name"), name) == 0)
+        if (xml_is(option, "option") && strcmp(workspace_attribute(option, "name"), name) == 0)
             return workspace_attribute(option, "value");
     }
     return "";
@@ -284,8 +282,8 @@ static void read_monitor(workspace *w, const xml_node *xml, monitor_list *all) {
     m->timed = w->timed && (watches_size(m) || (m->type == MONITOR_DATA_COLLECTION && is_on(xml, "Timed")));
     for (size_t i = 0; i < MONITOR_FUNCTIONS; i++) m->functions[i].text = "";
     for (size_t i = 0; i < xml->children.count; i++) {
-        if (is(xml->children.items[i], "node")) read_node(w, m, xml->children.items[i]);
-        if (is(xml->children.items[i], "declaration")) read_function(w, m, xml->children.items[i]);
+        if (xml_is(xml->children.items[i], "node")) read_node(w, m, xml->children.items[i]);
+        if (xml_is(xml->children.items[i], "declaration")) read_function(w, m, xml->children.items[i]);
     }
     check_parts(w, m);
     PUSH(w->cx, m->words, (code_word){.text = ""});
@@ -296,8 +294,8 @@ static void read_monitor(workspace *w, const xml_node *xml, monitor_list *all) {
 static void read_block(workspace *w, const xml_node *block, monitor_list *all) {
     for (size_t i = 0; block && i < block->children.count; i++) {
         const xml_node *xml = block->children.items[i];
-        if (is(xml, "monitorblock")) read_block(w, xml, all);
-        if (is(xml, "monitor") && strcmp(workspace_attribute(xml, "disabled"), "true") != 0 &&
+        if (xml_is(xml, "monitorblock")) read_block(w, xml, all);
+        if (xml_is(xml, "monitor") && strcmp(workspace_attribute(xml, "disabled"), "true") != 0 &&
             !is_on(xml, "Disabled"))
             read_monitor(w, xml, all);
     }

@@ -6,8 +6,6 @@
 
 enum { MAX_PAGE_DEPTH = 400 };
 
-static bool is(const xml_node *node, const char *name) { return strcmp(node->name, name) == 0; }
-
 static void enter(workspace *w, table *ids, const xml_node *xml, void *thing) {
     const char *id = workspace_attribute(xml, "id");
     if (*id && table_get(ids, id)) fail(w->cx, xml->at, "two elements have the id `%s`", id);
@@ -24,7 +22,7 @@ static const char *describe(context *cx, const net_node *node) {
 
 static void read_node(workspace *w, page *p, const xml_node *xml) {
     net_node *node = NEW(w->cx, net_node);
-    *node = (net_node){.xml = xml, .page = p, .is_place = is(xml, "place")};
+    *node = (net_node){.xml = xml, .page = p, .is_place = xml_is(xml, "place")};
     node->title = workspace_title(w->cx, workspace_content(w->cx, workspace_child(xml, "text")).text);
     workspace_label(w->cx, xml, text_format(w->cx, "on page `%s`, in %s", p->title, describe(w->cx, node)));
     enter(w, &w->nodes, xml, node);
@@ -76,11 +74,11 @@ static void read_page(workspace *w, const xml_node *xml) {
     enter(w, &w->pages, xml, p);
     PUSH(w->cx, w->page_list, p);
     for (size_t i = 0; i < xml->children.count; i++)
-        if (is(xml->children.items[i], "place") || is(xml->children.items[i], "trans"))
+        if (xml_is(xml->children.items[i], "place") || xml_is(xml->children.items[i], "trans"))
             read_node(w, p, xml->children.items[i]);
     name_nodes(w, p);
     for (size_t i = 0; i < xml->children.count; i++)
-        if (is(xml->children.items[i], "arc")) read_arc(w, p, xml->children.items[i]);
+        if (xml_is(xml->children.items[i], "arc")) read_arc(w, p, xml->children.items[i]);
 }
 
 snippet workspace_colset(const workspace *w, const net_node *place) {
@@ -135,7 +133,7 @@ static void read_fusion(workspace *w, const xml_node *xml) {
     set->name = workspace_name(w->cx, &w->fusion_names, title, "fusion");
     for (size_t i = 0; i < xml->children.count; i++) {
         const xml_node *member = xml->children.items[i];
-        if (!is(member, "fusion_elm")) continue;
+        if (!xml_is(member, "fusion_elm")) continue;
         net_node *place = table_get(&w->nodes, workspace_attribute(member, "idref"));
         if (!place || !place->is_place)
             fail(w->cx, member->at, "no place has the id `%s`", workspace_attribute(member, "idref"));
@@ -216,9 +214,9 @@ static void read_instances(workspace *w) {
 void workspace_read_pages(workspace *w) {
     const xml_node *const *all = w->net->children.items;
     for (size_t i = 0; i < w->net->children.count; i++)
-        if (is(all[i], "page")) read_page(w, all[i]);
+        if (xml_is(all[i], "page")) read_page(w, all[i]);
     for (size_t i = 0; i < w->net->children.count; i++)
-        if (is(all[i], "fusion")) read_fusion(w, all[i]);
+        if (xml_is(all[i], "fusion")) read_fusion(w, all[i]);
     for (size_t i = 0; i < w->page_list.count; i++)
         for (size_t k = 0; k < w->page_list.items[i]->substitutions.count; k++)
             read_substitution(w, w->page_list.items[i]->substitutions.items[k]);

@@ -4,9 +4,6 @@
 #include <ctype.h>
 #include <string.h>
 
-#define SPACE " \t\r\n"
-#define SYMBOLS "!%&$#+-/:<=>?@\\~`^|*"
-
 enum { MAX_NAME_LENGTH = 100 };
 
 /* ---- XML ---- */
@@ -48,16 +45,12 @@ void workspace_label(context *cx, const xml_node *node, const char *label) {
 
 const char *workspace_title(context *cx, const char *string) {
     text title = {.cx = cx};
-    for (string += strspn(string, SPACE); *string; string += strspn(string, SPACE)) {
-        size_t length = strcspn(string, SPACE);
+    for (string += strspn(string, WHITE_SPACE); *string; string += strspn(string, WHITE_SPACE)) {
+        size_t length = strcspn(string, WHITE_SPACE);
         text_printf(&title, "%s%.*s", title.length ? " " : "", (int)length, string);
         string += length;
     }
     return text_string(&title);
-}
-
-static bool is_in_name(char c) {
-    return (unsigned char)c < 0x80 && (isalnum((unsigned char)c) || c == '_' || c == '\'');
 }
 
 static const char *lower_case(context *cx, const char *name) {
@@ -69,9 +62,9 @@ static const char *lower_case(context *cx, const char *name) {
 const char *workspace_name(context *cx, table *taken, const char *title, const char *otherwise) {
     text stem = {.cx = cx};
     for (const char *c = title; *c && stem.length < MAX_NAME_LENGTH; c++) {
-        if (!is_in_name(*c)) continue;
+        if (!workspace_is_in_name(*c)) continue;
         if (!stem.length && !isalpha((unsigned char)*c)) text_printf(&stem, "%s_", otherwise);
-        else if (stem.length && !is_in_name(c[-1])) text_append(&stem, "_");
+        else if (stem.length && !workspace_is_in_name(c[-1])) text_append(&stem, "_");
         text_add(&stem, c, 1);
     }
     if (!stem.length) text_append(&stem, otherwise);
@@ -126,59 +119,4 @@ snippet draft_finish(draft *d) {
     PUSH(d->cx, d->offsets, d->at.offset);
     return (snippet){
         d->bytes.items, d->bytes.count - 1, {d->at.source, d->offsets.items[0]}, d->offsets.items};
-}
-
-/* ---- Words ---- */
-
-static const char *past_comment(const char *c) {
-    size_t depth = 0;
-    do {
-        bool opens = c[0] == '(' && c[1] == '*', closes = c[0] == '*' && c[1] == ')';
-        depth = depth + opens - closes;
-        c += opens || closes ? 2 : 1;
-    } while (depth && *c);
-    return c;
-}
-
-static const char *past_word(const char *c) {
-    if (*c == '"') {
-        for (c++; *c && *c != '"'; c++) c += *c == '\\' && c[1];
-        return c + (*c != '\0');
-    }
-    if (*c == '.') return c + strspn(c, ".");
-    if (!is_in_name(*c)) return c + (strchr(SYMBOLS, *c) ? strspn(c, SYMBOLS) : 1);
-    while (is_in_name(*c) || (*c == '.' && is_in_name(c[1]))) c++;
-    return c;
-}
-
-bool word_among(const code_word *w, const char *list) {
-    size_t length = w->end - w->start;
-    for (; *list; list += strcspn(list, " ") + 1)
-        if (strncmp(list, w->text, length) == 0 && list[length] == ' ') return length != 0;
-    return false;
-}
-
-code_words workspace_words(context *cx, const snippet *code) {
-    code_words words = {0};
-    size_t depth = 0;
-    for (const char *c = code->text, *end = NULL; *(c += strspn(c, SPACE)); c = end) {
-        bool is_comment = c[0] == '(' && c[1] == '*';
-        end = is_comment ? past_comment(c) : past_word(c);
-        if (is_comment) continue;
-        code_word w = {text_copy(cx, c, (size_t)(end - c)), (size_t)(c - code->text),
-                       (size_t)(end - code->text), 0};
-        if (depth && word_among(&w, ") ] } end ")) depth--;
-        w.depth = depth;
-        if (word_among(&w, "( [ { let struct sig ")) depth++;
-        PUSH(cx, words, w);
-    }
-    PUSH(cx, words, (code_word){"", code->length, code->length, 0});
-    words.count--;
-    return words;
-}
-
-void workspace_need(workspace *w, const snippet *code) {
-    code_words words = workspace_words(w->cx, code);
-    for (const code_word *word = words.items; *word->text; word++)
-        table_store(w->cx, &w->needed, word->text, strcspn(word->text, "."), w);
 }

@@ -6,6 +6,7 @@
 #include "formats/cpn.h"
 
 #define MAX_PAGE_INSTANCES 100000
+#define WHITE_SPACE " \t\r\n"
 
 typedef struct page page;
 typedef struct net_node net_node;
@@ -126,6 +127,10 @@ typedef struct draft {
 void draft_add(draft *d, snippet s);
 void draft_printf(draft *d, const char *format, ...) PRINTF_LIKE(2, 3);
 snippet draft_finish(draft *d);
+
+/* ---- cpn_words.c ---- */
+
+bool workspace_is_in_name(char c);
 
 /* A name, a number, a string or a mark of punctuation. Any text has them, however wrong it is. */
 typedef struct code_word {

@@ -1,6 +1,7 @@
 /* Looking up modules, and saying what is near when there is none. */
 #include "formats/library.h"
 #include "base/file.h"
+#include "base/suggestion.h"
 #include "base/text.h"
 #include "formats/readers.h"
 

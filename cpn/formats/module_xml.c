@@ -1,5 +1,6 @@
 /* Reads a module's XML as elements, and checks it against the grammar. */
 #include "formats/module_xml.h"
+#include "base/suggestion.h"
 #include "base/text.h"
 #include "formats/module_grammar.h"
 

@@ -1,4 +1,5 @@
 /* The structure of a PNML file: its nets, their pages, and what the arcs join. */
+#include "base/suggestion.h"
 #include "formats/pnml_reader.h"
 
 #include <string.h>
@@ -17,7 +18,7 @@ typedef struct flat_net {
 /* ---- Pages ---- */
 
 static bool is_reference(const xml_node *xml) {
-    return pnml_is(xml, "referencePlace") || pnml_is(xml, "referenceTransition");
+    return xml_is(xml, "referencePlace") || xml_is(xml, "referenceTransition");
 }
 
 static bool encloses(const pnml_level *outer, const pnml_level *inner) {
@@ -30,14 +31,14 @@ static void add_node(flat_net *n, const xml_node *xml, const pnml_level *level) 
     const char *id = pnml_required(r, xml, "id");
     const pnml_node *first = table_get(&r->nodes, id);
     /* A subprocess shows the places on its border once more. */
-    if (first && pnml_is(xml, "place") && first->is_place && encloses(first->level, level)) return;
+    if (first && xml_is(xml, "place") && first->is_place && encloses(first->level, level)) return;
     if (first)
         fail(r->cx, xml->at, "the id `%s` is used twice\nit is also on line %zu", id,
              source_locate(first->xml->at).line);
     pnml_node *node = NEW(r->cx, pnml_node);
     *node = (pnml_node){.xml = xml,
                         .id = id,
-                        .is_place = pnml_is(xml, "place") || pnml_is(xml, "referencePlace"),
+                        .is_place = xml_is(xml, "place") || xml_is(xml, "referencePlace"),
                         .level = level,
                         .original = is_reference(xml) ? NULL : node};
     table_put(r->cx, &r->nodes, id, node);
@@ -54,13 +55,13 @@ static void add_page(flat_net *n, const xml_node *page, const pnml_level *level,
                "type active");
     for (size_t i = 0; i < page->children.count; i++) {
         const xml_node *child = page->children.items[i];
-        if (pnml_is(child, "arc")) PUSH(n->r->cx, n->arcs, child);
-        else if (pnml_is(child, "place") || pnml_is(child, "transition") || is_reference(child))
+        if (xml_is(child, "arc")) PUSH(n->r->cx, n->arcs, child);
+        else if (xml_is(child, "place") || xml_is(child, "transition") || is_reference(child))
             add_node(n, child, level);
-        else if (pnml_is(child, "declaration")) pnml_note_declarations(n->r, child);
-        else if (pnml_is(child, "page") && pnml_child(n->r, child, "net"))
+        else if (xml_is(child, "declaration")) pnml_note_declarations(n->r, child);
+        else if (xml_is(child, "page") && pnml_child(n->r, child, "net"))
             PUSH(n->r->cx, *subprocesses, child);
-        else if (pnml_is(child, "page")) add_page(n, child, level, subprocesses);
+        else if (xml_is(child, "page")) add_page(n, child, level, subprocesses);
     }
 }
 
@@ -74,7 +75,7 @@ static void add_level(flat_net *n, const xml_node *net, const pnml_level *outer)
         const xml_node *page = subprocesses.items[i];
         pnml_admit(r, page, "net", "");
         pnml_node *transition = table_get(&r->nodes, pnml_required(r, page, "id"));
-        if (!transition || !pnml_is(transition->xml, "transition"))
+        if (!transition || !xml_is(transition->xml, "transition"))
             fail(r->cx, page->at,
                  "a page that holds a <net> needs the id of the transition that it replaces");
         transition->replaced = true;
@@ -149,13 +150,6 @@ static void read_net(pnml_reader *r, const xml_node *net, element *body) {
             pnml_write_transition(r, n.nodes.items[i], body);
 }
 
-static const char *string_literal(context *cx, const char *string) {
-    text out = {.cx = cx};
-    for (const unsigned char *c = (const unsigned char *)string; *c; c++)
-        text_printf(&out, *c < ' ' || *c > '~' || *c == '"' || *c == '\\' ? "\\%03d" : "%c", *c);
-    return text_format(cx, "\"%s\"", text_string(&out));
-}
-
 /* The parameter `net` chooses one, and each stands in an <if>. */
 static void read_choice_of_nets(pnml_reader *r, const pnml_children *nets, element *body) {
     context *cx = r->cx;
@@ -170,7 +164,7 @@ static void read_choice_of_nets(pnml_reader *r, const pnml_children *nets, eleme
     table ids = {0};
     for (size_t i = 0; i < nets->count; i++) {
         const xml_node *net = nets->items[i];
-        const char *id = pnml_required(r, net, "id"), *literal = string_literal(cx, id);
+        const char *id = pnml_required(r, net, "id"), *literal = text_quoted(cx, id);
         if (table_get(&ids, id)) fail(cx, net->at, "two nets have the id `%s`", id);
         table_put(cx, &ids, id, &ids);
         text_printf(&literals, "%s%s", i ? ", " : "", literal);
@@ -189,7 +183,7 @@ const element *pnml_read(context *cx, const xml_node *root) {
     pnml_admit(&r, root, "net query k-bound feature", "");
     pnml_children nets = {0};
     for (size_t i = 0; i < root->children.count; i++)
-        if (pnml_is(root->children.items[i], "net")) PUSH(cx, nets, root->children.items[i]);
+        if (xml_is(root->children.items[i], "net")) PUSH(cx, nets, root->children.items[i]);
     if (!nets.count) fail(cx, root->at, "this file holds no <net>");
 
     r.module = pnml_element(&r, NULL, ELEMENT_MODULE, root->at, "");

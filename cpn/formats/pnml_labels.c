@@ -17,30 +17,24 @@ static bool is_listed(const char *list, const char *name) {
     return false;
 }
 
-bool pnml_is(const xml_node *node, const char *name) { return strcmp(node->name, name) == 0; }
-
 static const snippet *attribute_of(const xml_node *node, const char *name) {
     for (size_t i = 0; i < node->attributes.count; i++)
         if (strcmp(node->attributes.items[i].name, name) == 0) return &node->attributes.items[i].value;
     return NULL;
 }
 
-const char *pnml_attribute(const xml_node *node, const char *name) {
-    const snippet *value = attribute_of(node, name);
-    return value ? value->text : NULL;
-}
-
 const char *pnml_required(const pnml_reader *r, const xml_node *node, const char *attribute) {
-    const char *value = pnml_attribute(node, attribute);
-    if (!value || !*value) fail(r->cx, node->at, "<%s> needs the attribute `%s`", node->name, attribute);
-    return value;
+    const snippet *value = attribute_of(node, attribute);
+    if (!value || !*value->text)
+        fail(r->cx, node->at, "<%s> needs the attribute `%s`", node->name, attribute);
+    return value->text;
 }
 
 const xml_node *pnml_child(const pnml_reader *r, const xml_node *node, const char *name) {
     const xml_node *found = NULL;
     for (size_t i = 0; i < node->children.count; i++) {
         const xml_node *child = node->children.items[i];
-        if (!pnml_is(child, name)) continue;
+        if (!xml_is(child, name)) continue;
         if (found) fail(r->cx, child->at, "<%s> has more than one <%s>", node->name, name);
         found = child;
     }

@@ -104,10 +104,7 @@ typedef struct pnml_reader {
 
 /* ---- pnml_labels.c ---- */
 
-bool pnml_is(const xml_node *node, const char *name);
-
-/* Both give NULL if there is none. A child that is there twice is an error. */
-const char *pnml_attribute(const xml_node *node, const char *name);
+/* NULL if there is none. A child that is there twice is an error. */
 const xml_node *pnml_child(const pnml_reader *r, const xml_node *node, const char *name);
 
 const char *pnml_required(const pnml_reader *r, const xml_node *node, const char *attribute);

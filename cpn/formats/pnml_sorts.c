@@ -1,6 +1,7 @@
 /* The declarations of a symmetric net. They may come in any order, so each is worked out at its first use. */
 #include "formats/pnml_reader.h"
 
+#include "base/suggestion.h"
 #include "ml/layout.h"
 
 #include <string.h>
@@ -40,10 +41,10 @@ static void note(pnml_reader *r, table *among, pnml_meaning meaning, const xml_n
 static void note_parts(pnml_reader *r, const xml_node *node, const xml_node *owner) {
     for (size_t i = 0; i < node->children.count; i++) {
         const xml_node *child = node->children.items[i];
-        if (pnml_is(child, "feconstant")) note(r, &r->operators, MEANS_CONSTANT, child, owner);
-        else if (pnml_is(child, "partitionelement")) note(r, &r->operators, MEANS_GROUP, child, owner);
-        else if (pnml_is(child, "variabledecl")) note(r, &r->variables, MEANS_VARIABLE, child, NULL);
-        else if (!pnml_is(child, "toolspecific")) note_parts(r, child, owner);
+        if (xml_is(child, "feconstant")) note(r, &r->operators, MEANS_CONSTANT, child, owner);
+        else if (xml_is(child, "partitionelement")) note(r, &r->operators, MEANS_GROUP, child, owner);
+        else if (xml_is(child, "variabledecl")) note(r, &r->variables, MEANS_VARIABLE, child, NULL);
+        else if (!xml_is(child, "toolspecific")) note_parts(r, child, owner);
     }
 }
 
@@ -51,14 +52,14 @@ void pnml_note_declarations(pnml_reader *r, const xml_node *label) {
     xml_node holder = {.name = "net", .at = label->at, .children = {&label, 1, 1}};
     const xml_node *list = pnml_structure(r, &holder, "declaration");
     if (!list) return;
-    if (!pnml_is(list, "declarations")) pnml_refuse(r, list, "in <declaration>");
+    if (!xml_is(list, "declarations")) pnml_refuse(r, list, "in <declaration>");
     pnml_children all = pnml_content(r, list);
     for (size_t i = 0; i < all.count; i++) {
         const xml_node *node = all.items[i];
-        if (pnml_is(node, "namedsort") || pnml_is(node, "partition"))
+        if (xml_is(node, "namedsort") || xml_is(node, "partition"))
             note(r, &r->sorts, MEANS_SORT, node, NULL);
-        else if (pnml_is(node, "variabledecl")) note(r, &r->variables, MEANS_VARIABLE, node, NULL);
-        else if (pnml_is(node, "namedoperator")) note(r, &r->operators, MEANS_OPERATOR, node, NULL);
+        else if (xml_is(node, "variabledecl")) note(r, &r->variables, MEANS_VARIABLE, node, NULL);
+        else if (xml_is(node, "namedoperator")) note(r, &r->operators, MEANS_OPERATOR, node, NULL);
         else pnml_refuse(r, node, "as a declaration");
         note_parts(r, node, node);
     }
@@ -131,7 +132,7 @@ static pnml_sort *read_enumeration(pnml_reader *r, const xml_node *node, const c
     if (children.count <= first) fail(r->cx, node->at, "<%s> needs at least one <%s>", node->name, kind);
     for (size_t i = first; i < children.count; i++) {
         const xml_node *child = children.items[i];
-        if (!pnml_is(child, kind)) pnml_refuse(r, child, text_format(r->cx, "in <%s>", node->name));
+        if (!xml_is(child, kind)) pnml_refuse(r, child, text_format(r->cx, "in <%s>", node->name));
         pnml_declaration *d = table_get(&r->operators, pnml_required(r, child, "id"));
         if (!d || d->node != child)
             fail(r->cx, node->at, "an enumeration must stand in a declaration\nname it with <namedsort>");
@@ -151,17 +152,17 @@ static pnml_sort *read_range(pnml_reader *r, const xml_node *node) {
 }
 
 static pnml_sort *read_sort(pnml_reader *r, const xml_node *node) {
-    if (pnml_is(node, "usersort")) return pnml_declared(r, &r->sorts, node, "declaration")->sort;
-    if (pnml_is(node, "dot")) return r->dot;
-    if (pnml_is(node, "bool")) return r->boolean;
-    if (pnml_is(node, "integer")) return r->integer;
-    if (pnml_is(node, "finiteintrange")) return read_range(r, node);
-    if (pnml_is(node, "productsort")) return read_product(r, node);
-    if (pnml_is(node, "cyclicenumeration") || pnml_is(node, "finiteenumeration"))
+    if (xml_is(node, "usersort")) return pnml_declared(r, &r->sorts, node, "declaration")->sort;
+    if (xml_is(node, "dot")) return r->dot;
+    if (xml_is(node, "bool")) return r->boolean;
+    if (xml_is(node, "integer")) return r->integer;
+    if (xml_is(node, "finiteintrange")) return read_range(r, node);
+    if (xml_is(node, "productsort")) return read_product(r, node);
+    if (xml_is(node, "cyclicenumeration") || xml_is(node, "finiteenumeration"))
         return read_enumeration(r, node, "feconstant", 0);
-    if (!pnml_is(node, "natural") && !pnml_is(node, "positive")) pnml_refuse(r, node, "as a sort");
+    if (!xml_is(node, "natural") && !xml_is(node, "positive")) pnml_refuse(r, node, "as a sort");
     pnml_sort *sort = sort_new(r, SORT_INTEGERS, node->at, NULL);
-    sort->low = pnml_is(node, "positive");
+    sort->low = xml_is(node, "positive");
     return sort;
 }
 
@@ -183,8 +184,8 @@ static void declare_grouping(pnml_reader *r, const xml_node *node, pnml_sort *pa
         pnml_children members = pnml_content(r, groups.items[g]);
         for (size_t i = 0; i < members.count; i++) {
             const xml_node *member = members.items[i];
-            if (!pnml_is(member, "finiteintrangeconstant") &&
-                (!pnml_is(member, "useroperator") ||
+            if (!xml_is(member, "finiteintrangeconstant") &&
+                (!xml_is(member, "useroperator") ||
                  pnml_declared(r, &r->operators, member, "declaration")->meaning != MEANS_CONSTANT))
                 fail(r->cx, member->at, "a member of a <partitionelement> must be a constant");
             const char *code = pnml_read_term(r, member, partition->divides).summands.items[0].code;
@@ -201,7 +202,7 @@ static void declare_grouping(pnml_reader *r, const xml_node *node, pnml_sort *pa
 /* ---- Declarations ---- */
 
 static void work_out_sort(pnml_reader *r, pnml_declaration *d) {
-    bool is_partition = pnml_is(d->node, "partition");
+    bool is_partition = xml_is(d->node, "partition");
     d->sort = is_partition ? read_enumeration(r, d->node, "partitionelement", 1)
                            : pnml_read_sort(r, pnml_only_child(r, d->node));
     if (!d->sort->name) declare_colset(r, d->sort, pnml_name(r, NAME_SORT, d->node));
@@ -215,7 +216,7 @@ static void work_out(pnml_reader *r, pnml_declaration *d) {
         fail(r->cx, d->node->at, "`%s` is declared in terms of itself", pnml_required(r, d->node, "id"));
     if (d->sort || d->meaning == MEANS_OPERATOR) return;
     if (d->owner) {
-        if (!pnml_is(d->owner, "namedsort") && !pnml_is(d->owner, "partition"))
+        if (!xml_is(d->owner, "namedsort") && !xml_is(d->owner, "partition"))
             fail(r->cx, d->node->at, "an enumeration must stand in a <namedsort>");
         work_out(r, table_get(&r->sorts, pnml_required(r, d->owner, "id")));
         if (!d->sort) pnml_refuse(r, d->node, "here");

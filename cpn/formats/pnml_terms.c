@@ -20,7 +20,7 @@ static application take_apart(pnml_reader *r, const xml_node *node) {
     application a = {.r = r, .node = node};
     pnml_children content = pnml_content(r, node);
     for (size_t i = 0; i < content.count; i++) {
-        if (pnml_is(content.items[i], "subterm"))
+        if (xml_is(content.items[i], "subterm"))
             PUSH(r->cx, a.operands, pnml_only_child(r, content.items[i]));
         else PUSH(r->cx, a.others, content.items[i]);
     }
@@ -130,9 +130,7 @@ static pnml_term read_declared(const application *a) {
 
 /* ---- Values ---- */
 
-static bool is_step(const xml_node *node) {
-    return pnml_is(node, "successor") || pnml_is(node, "predecessor");
-}
+static bool is_step(const xml_node *node) { return xml_is(node, "successor") || xml_is(node, "predecessor"); }
 
 /* `successor x` cannot be matched with a token. So if no other pattern has x, a new variable is matched in
  * its place, and a guard works x out from that. Gives the new variable, or NULL. */
@@ -142,10 +140,10 @@ static const char *stand_in(const application *a) {
     ARRAY(const char *) inverses = {0};
     while (is_step(core)) {
         application inner = take_apart(r, core);
-        PUSH(r->cx, inverses, pnml_is(core, "successor") ? "previous" : "next");
+        PUSH(r->cx, inverses, xml_is(core, "successor") ? "previous" : "next");
         core = inner.operands.items[0];
     }
-    pnml_declaration *d = pnml_is(core, "variable") ? variable_of(r, core) : NULL;
+    pnml_declaration *d = xml_is(core, "variable") ? variable_of(r, core) : NULL;
     if (!d || d->argument || d->matched_in == r->transition) return NULL;
     d->matched_in = r->transition;
     const char *name = pnml_made_name(r, d->name), *back = name;
@@ -185,7 +183,7 @@ static pnml_term read_connective(const application *a) {
     text joined = {.cx = a->r->cx};
     for (size_t i = 0; i < a->operands.count; i++)
         text_printf(&joined, "%s%s", i ? a->symbol : "", value_operand(a, i, a->r->boolean));
-    if (!joined.length) return truth(a, pnml_is(a->node, "and") ? "true" : "false");
+    if (!joined.length) return truth(a, xml_is(a->node, "and") ? "true" : "false");
     return truth(a, CODE(a, "(%s)", text_string(&joined)));
 }
 
@@ -200,7 +198,7 @@ static pnml_term read_implication(const application *a) {
 
 /* The partition of a group, or NULL if the term is not one. */
 static pnml_sort *partition_of(pnml_reader *r, const xml_node *node) {
-    if (!pnml_is(node, "useroperator")) return NULL;
+    if (!xml_is(node, "useroperator")) return NULL;
     const pnml_declaration *d = pnml_declared(r, &r->operators, node, "declaration");
     return d->meaning == MEANS_GROUP ? d->sort : NULL;
 }
@@ -260,7 +258,7 @@ static pnml_term read_tuple(const application *a) {
     for (size_t i = 0; i < count; i++) {
         parts[i] =
             operand(a, i, a->wanted && a->wanted->parts.count == count ? a->wanted->parts.items[i] : NULL);
-        if (a->r->in_pattern && pnml_is(a->operands.items[i], "all")) parts[i] = split_all(a, parts[i].sort);
+        if (a->r->in_pattern && xml_is(a->operands.items[i], "all")) parts[i] = split_all(a, parts[i].sort);
     }
     return pnml_tuple(a->r, parts, count, a->node->at);
 }
@@ -269,9 +267,9 @@ static pnml_term read_sum(const application *a) { return sum_from(a, 0, a->wante
 
 static pnml_term read_multiple(const application *a) {
     const xml_node *count = a->operands.items[0];
-    if (a->operands.count == 1 && !pnml_is(count, "numberconstant")) return read_sum(a);
+    if (a->operands.count == 1 && !xml_is(count, "numberconstant")) return read_sum(a);
     if (a->operands.count == 1) fail(a->r->cx, a->node->at, "<%s> has nothing to count", a->node->name);
-    if (pnml_is(count, "numberconstant")) {
+    if (xml_is(count, "numberconstant")) {
         int64_t copies = pnml_integer(a->r, count, "value");
         if (copies < 0) fail(a->r->cx, count->at, "a number of tokens cannot be negative");
         return sum_from(a, 1, a->wanted, copies);
@@ -352,7 +350,7 @@ static const struct {
 
 pnml_term pnml_read_term(pnml_reader *r, const xml_node *node, pnml_sort *wanted) {
     size_t i = 0;
-    while (i < COUNT_OF(operators) && !pnml_is(node, operators[i].name)) i++;
+    while (i < COUNT_OF(operators) && !xml_is(node, operators[i].name)) i++;
     if (i == COUNT_OF(operators)) pnml_refuse(r, node, "as a term");
     application a = take_apart(r, node);
     a.wanted = wanted;
@@ -377,7 +375,7 @@ pnml_term pnml_read_term(pnml_reader *r, const xml_node *node, pnml_sort *wanted
 
 void pnml_read_condition(pnml_reader *r, const xml_node *node, element *transition) {
     application a = take_apart(r, node);
-    if (pnml_is(node, "and") && !a.others.count) {
+    if (xml_is(node, "and") && !a.others.count) {
         for (size_t i = 0; i < a.operands.count; i++) pnml_read_condition(r, a.operands.items[i], transition);
         return;
     }

@@ -302,3 +302,5 @@ const xml_node *xml_read(context *cx, const source *file) {
     if (!done) fail_again(cx);
     return r.root;
 }
+
+bool xml_is(const xml_node *node, const char *name) { return strcmp(node->name, name) == 0; }

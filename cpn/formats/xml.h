@@ -25,7 +25,9 @@ typedef struct xml_node {
 /* Gives the root. Nothing outside `file` is ever read, and a DOCTYPE may declare no entities. */
 const xml_node *xml_read(context *cx, const source *file);
 
-/* Its first step. */
+bool xml_is(const xml_node *node, const char *name);
+
+/* The first step of xml_read(). */
 void xml_check_limits(context *cx, const source *file);
 
 #endif

@@ -52,6 +52,8 @@ static value lower_list(lowerer *l, const ml_expr *e, const layout *type, scope 
 
 /* ---- Control ---- */
 
+static void lower_to(lowerer *l, const ml_expr *e, scope s, join *j);
+
 void lower_body_to(lowerer *l, const ml_expr *e, scope s, void *j) { lower_to(l, e, s, j); }
 
 void lower_rules(lowerer *l, const ml_expr *e, const value *subjects, size_t count, scope s, lower_body *body,
@@ -131,7 +133,7 @@ static bool has_control(const ml_expr *e) {
            e->kind == EXPR_RAISE || e->kind == EXPR_HANDLE;
 }
 
-void lower_to(lowerer *l, const ml_expr *e, scope s, join *j) {
+static void lower_to(lowerer *l, const ml_expr *e, scope s, join *j) {
     if (!l->here.reachable) return;
     position before = blame(l, e->at);
     value v;

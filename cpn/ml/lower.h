@@ -174,7 +174,6 @@ void match_pattern(lowerer *l, const ml_pattern *p, value v, ir_label otherwise,
 /* ---- Expressions (lower.c) ---- */
 
 value lower(lowerer *l, const ml_expr *e, scope s);
-void lower_to(lowerer *l, const ml_expr *e, scope s, join *j);
 void lower_test(lowerer *l, const ml_expr *e, scope s, ir_label otherwise);
 void lower_decls(lowerer *l, const ml_decls *decls, scope *s);
 

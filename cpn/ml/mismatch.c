@@ -1,4 +1,5 @@
 /* Type errors: where they lie, and what the author probably meant. */
+#include "base/suggestion.h"
 #include "ml/check.h"
 
 static bool is_named(ml_role role, const char *name) { return role.name && strcmp(role.name, name) == 0; }

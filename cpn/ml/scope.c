@@ -1,6 +1,7 @@
 /* Scopes: binding names, finding them, and saying what is wrong with one that is unknown. */
 #include "ml/scope.h"
 
+#include "base/suggestion.h"
 #include "ml/colset.h"
 #include "ml/unify.h"
 

@@ -2,6 +2,7 @@
 #ifndef CPN_ML_SCOPE_H
 #define CPN_ML_SCOPE_H
 
+#include "base/suggestion.h"
 #include "base/text.h"
 #include "ml/ml.h"
 

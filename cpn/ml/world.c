@@ -1,4 +1,5 @@
 /* The types and exceptions that are built in, and the Basis. */
+#include "base/suggestion.h"
 #include "ml/colset.h"
 #include "ml/value.h"
 

@@ -1,7 +1,6 @@
 /* The places of an instance: its own, those in fusion sets, and the parent's behind its ports. */
 #include "net/builder.h"
 
-#include <ctype.h>
 #include <inttypes.h>
 
 /* The net's `decl` gives the marking, but any port or member of a fusion set can make the place a queue. */
@@ -111,14 +110,6 @@ static size_t add_place(builder *b, const statement *s, net_origin origin) {
     return b->flat->places.count - 1;
 }
 
-static bool same_but_for_spaces(const char *a, const char *b) {
-    for (;; a++, b++) {
-        while (isspace((unsigned char)*a)) a++;
-        while (isspace((unsigned char)*b)) b++;
-        if (*a != *b || !*a) return *a == *b;
-    }
-}
-
 /* b->name is that of the fusion set. Its entry's statement is the member that gives the marking. */
 static size_t fuse(builder *b, const statement *s, net_origin origin) {
     entry *set = build_entry(b, &b->fusions);
@@ -135,7 +126,7 @@ static size_t fuse(builder *b, const statement *s, net_origin origin) {
         *place = (net_place){&s->place->decl, origin};
         if (fifo) make_queue(b, place);
         set->statement = s;
-    } else if (!same_but_for_spaces(first->text.text, s->element->text.text)) {
+    } else if (!text_same_but_for_spaces(first->text.text, s->element->text.text)) {
         fail(b->cx, s->element->text.start,
              "the fusion set `%s` has another marking at %s:%zu\nit is one place: give its marking once",
              set->name, first->at.source->name, source_locate(first->at).line);

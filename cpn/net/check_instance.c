@@ -1,5 +1,6 @@
 /* Checking an <instance> and the <set>, <use> and <connect> inside it. Where a slot decides the module, they
  * are checked once more against each module that fills the slot. */
+#include "base/suggestion.h"
 #include "net/checked.h"
 
 static const option *slot_named(const module *m, const element *e) {

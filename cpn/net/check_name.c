@@ -1,4 +1,5 @@
 /* Checking the names of places, transitions and instances, and the references to them. */
+#include "base/suggestion.h"
 #include "base/text.h"
 #include "net/checked.h"
 

@@ -1,6 +1,7 @@
 /* Checking a <monitor>, <assert>, <stop>, <collector> or <action>. */
 #include "net/checked.h"
 
+#include "base/suggestion.h"
 #include "ml/unify.h"
 
 #include <ctype.h>

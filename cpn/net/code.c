@@ -218,5 +218,3 @@ const net_code *net_compile(net *flat, net_evaluator *evaluator) {
     net_find_relays(cx, code);
     return code;
 }
-
-size_t net_region_count(const net_code *code) { return code->region_count; }

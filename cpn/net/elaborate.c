@@ -1,5 +1,6 @@
 /* Building the instances, from the top down. */
 #include "base/random.h"
+#include "base/suggestion.h"
 #include "net/builder.h"
 
 static void build_transition(builder *b, frame *f, const item *it) {

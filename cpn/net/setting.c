@@ -1,5 +1,6 @@
 /* The paths of settings: reading them, matching them with instances, and explaining those that miss. */
 #include "net/setting.h"
+#include "base/suggestion.h"
 #include "net/element.h"
 
 #include <string.h>

@@ -2,6 +2,7 @@
 #ifndef CPN_NET_SETTING_H
 #define CPN_NET_SETTING_H
 
+#include "base/suggestion.h"
 #include "ml/layout.h"
 
 typedef struct setting_table {

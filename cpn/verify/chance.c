@@ -127,7 +127,8 @@ static bool drop_outcome(explorer *e, size_t mark) {
     return prepare_another(e, mark, (size_t)e->n.m.exception[1]);
 }
 
-bool chance_fired(explorer *e, size_t mark, bool failed) {
+/* Ends an edge, and prepares the next outcome of the draws above `mark`. False if there is none. */
+static bool chance_fired(explorer *e, size_t mark, bool failed) {
     if (++e->edges > MAX_EDGES)
         fail_with(e->cx, CPN_LIMIT, position_of(e, NULL),
                   "a state has more than %d edges, which is the limit", MAX_EDGES);

@@ -196,8 +196,6 @@ extern const rt_services explorer_services;
 
 /* ---- successor.c ---- */
 
-/* `stamp` is as in a bag. */
-void successor_add(explorer *e, view *v, const word *token, word stamp, word copies);
 bool successor_put(machine *m, rt_place *place, word delay, const word *token);
 bool successor_put_many(machine *m, const word *in);
 bool successor_reset(machine *m, rt_place *place);
@@ -218,9 +216,6 @@ int successor_compare(explorer *e, const view *v, const word *a, const word *b);
 
 /* The machine's `answer`. */
 bool chance_answer(machine *m, const word *in, word *out);
-
-/* Ends an edge, and prepares the next outcome of the draws above `mark`. False if there is none. */
-bool chance_fired(explorer *e, size_t mark, bool failed);
 
 /* ---- describe.c ---- */
 

@@ -1,5 +1,6 @@
 /* Conditions from the command line. A place's full name, such as `switch[0,1].routes`, is no identifier of
  * CPN ML, so it is replaced with one of the same length, and positions in the text stay true. */
+#include "base/suggestion.h"
 #include "net/element.h"
 #include "net/fire.h"
 #include "verify/model.h"

@@ -72,7 +72,8 @@ static _Noreturn void fail_copies(explorer *e, const view *v) {
               net_full_name(e->cx, &place->origin));
 }
 
-void successor_add(explorer *e, view *v, const word *token, word stamp, word copies) {
+/* `stamp` is as in a bag. */
+static void successor_add(explorer *e, view *v, const word *token, word stamp, word copies) {
     const model_place *p = v->info;
     if (p->ignored && e->abstract) return;
     if (RT_UNLIKELY(copies > MAX_COPIES - v->total - v->gain)) fail_copies(e, v);
