@@ -41,13 +41,13 @@
       {again : real, chance : real, edge : int, opens : int, period : real, repeat : int, shift : int, shuts : int}
   </declare>
 
-  <param name="task_rows" type="task_row vector" default="vector []" internal="true"/>
-  <param name="edge_rows" type="edge_row vector" default="vector []" internal="true"/>
-  <param name="graph_rows" type="graph_row vector" default="vector []" internal="true"/>
+  <param name="task_rows" type="task_row vector" default="vector []" internal="true">In the order of the file.</param>
+  <param name="edge_rows" type="edge_row vector" default="vector []" internal="true">Likewise.</param>
+  <param name="graph_rows" type="graph_row vector" default="vector []" internal="true">One for each set of tasks that iterate together.</param>
   <param name="flow_rows" type="flow_row vector" default="vector []" internal="true">By node, most urgent first.</param>
   <param name="node_flows" type="span vector" default="vector []" internal="true">Those of node x + width * y.</param>
-  <param name="edge_lists" type="int vector" default="vector []" internal="true"/>
-  <param name="turn_lists" type="int vector" default="vector []" internal="true"/>
+  <param name="edge_lists" type="int vector" default="vector []" internal="true">Each task's inputs, and then each task's outputs.</param>
+  <param name="turn_lists" type="int vector" default="vector []" internal="true">Each task's positions in its node's schedule.</param>
   <param name="recordings" type="real vector" default="vector []" internal="true">The values of Recorded amounts.</param>
 
   <declare>

@@ -16,7 +16,7 @@
   </param>
   <param name="clock" type="real" default="100e6" min="0">Hertz: turns a workload's seconds into cycles.</param>
 
-  <slot name="application" interface="task/application" default="unread" internal="true"/>
+  <slot name="application" interface="task/application" default="unread" internal="true">What runs the workload.</slot>
   <param name="is_probe" type="bool" default="false" internal="true">The net is loaded only to see its parameters.</param>
   <param name="run_goal" type="int" default="0" internal="true">Iterations or flow messages that end the run, or 0.</param>
   <param name="run_horizon" type="int" default="0" internal="true">Periodic flows send only before this time.</param>
