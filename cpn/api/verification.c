@@ -113,11 +113,6 @@ void verification_sum_up(cpn_verifier *v) {
 
 /* ---- Verdicts ---- */
 
-static walker *walker_of(cpn_verifier *v) {
-    if (!v->walker) v->walker = walker_new(&v->cx, v->model);
-    return v->walker;
-}
-
 /* Why the search as a whole proves nothing, or NULL. */
 static const char *doubt_about_search(const cpn_verifier *v) {
     for (size_t i = 0; i < v->search.workers.count; i++)
@@ -146,7 +141,7 @@ static void decide(cpn_verifier *v, size_t index) {
         is_complete = v->result.components;
         witness = is_complete ? v->components.livelock : NO_STATE;
     }
-    if (witness != NO_STATE) p->trace = witness_trace(&v->search, walker_of(v), witness);
+    if (witness != NO_STATE) p->trace = witness_trace(&v->search, verifier_walker(v), witness);
     const char *doubt = witness == NO_STATE && is_complete ? doubt_about(v, p->kind) : NULL;
     if (doubt) v->result.doubt = doubt;
     else if (witness != NO_STATE || is_complete)
@@ -157,7 +152,7 @@ static void free_error(void *argument) { cpn_error_free(argument); }
 
 static void explain_error(cpn_verifier *v) {
     cpn_verification *r = &v->result;
-    r->trace = witness_failure(&v->search, walker_of(v));
+    r->trace = witness_failure(&v->search, verifier_walker(v));
     if (v->cx.error.status != CPN_FAILED) fail_again(&v->cx);
     cpn_error *error = error_export(&v->cx);
     if (!error) fail_memory(&v->cx);

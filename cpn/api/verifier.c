@@ -248,6 +248,11 @@ cpn_status cpn_verifier_advance(cpn_verifier *v, double seconds, cpn_error **err
 
 const cpn_verification *cpn_verifier_result(const cpn_verifier *v) { return &v->result; }
 
+walker *verifier_walker(cpn_verifier *v) {
+    if (!v->walker) v->walker = walker_new(&v->cx, v->model);
+    return v->walker;
+}
+
 /* ---- The graph ---- */
 
 typedef struct graph_request {
@@ -264,8 +269,7 @@ static void make_graph(void *argument) {
                   "the graph has more than %d states, which is the limit for drawing one\n"
                   "--max-states draws its beginning",
                   CPN_MAX_GRAPH_STATES);
-    if (!v->walker) v->walker = walker_new(&v->cx, v->model);
-    *r->graph = witness_graph(&v->search, v->walker);
+    *r->graph = witness_graph(&v->search, verifier_walker(v));
 }
 
 cpn_status cpn_verifier_graph(cpn_verifier *v, const cpn_graph **graph, cpn_error **error) {

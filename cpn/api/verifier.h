@@ -35,6 +35,9 @@ void verifier_check_net(context *cx, const cpn_net *loaded);
 condition verifier_read_condition(context *cx, cpn_net *loaded, model *m, const char *label,
                                   const char *expression);
 
+/* It is made when it is first needed. */
+walker *verifier_walker(cpn_verifier *v);
+
 /* verification.c: these fill the `result`. The second needs a search that has ended. */
 void verification_count(cpn_verifier *v);
 void verification_sum_up(cpn_verifier *v);

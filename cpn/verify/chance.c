@@ -20,8 +20,7 @@ static _Noreturn void refuse(explorer *e, const ir_query *query) {
         fail(e->cx, at,
              "`%s` has infinitely many outcomes, and here they bear on the state%s\n"
              "use a finite draw such as `discrete (1, 3)`, which is explored in full; if this is a delay, "
-             "--untimed "
-             "ignores it",
+             "--untimed ignores it",
              query->name, within);
     if (query->kind == QUERY_STEP || query->kind == QUERY_STATISTIC)
         fail(e->cx, at,

@@ -86,7 +86,7 @@ condition model_read_property(model *m, const char *label, const char *expressio
 /* Whether a full name fits a pattern such as `switch[*,0].routes`, which may go on after `length` bytes. */
 bool model_name_matches(const char *name, const char *pattern, size_t *length);
 
-/* Decides what stays out of the state, after all conditions have been added (slice.c). */
+/* Decides what stays out of the state, after all conditions have been added (relevance.c). */
 void model_slice(model *m);
 
 /* What is excluded from a place's tokens, such as "#born, #2"; "" if nothing is (describe.c). */

@@ -1,12 +1,10 @@
-#define _DEFAULT_SOURCE /* for madvise() */ // NOLINT(*-reserved-identifier,cert-dcl*)
-
 #include "verify/store.h"
 
+#include "base/pages.h"
+
 #include <stdlib.h>
-#include <sys/mman.h>
 
 enum { BLOCK_STATES = 4096, FIRST_SLOTS = 1024, PADDING = sizeof(uint64_t), REHASH_BATCH = 32 };
-#define HUGE_PAGE ((size_t)2 << 20)
 
 /* ---- States as bytes, the lowest first ---- */
 
@@ -86,10 +84,7 @@ static void index_state(store *s, size_t number, uint64_t hash) {
 
 /* Large pages save a miss in the address cache on each search. */
 static uint32_t *new_slots(size_t bytes) {
-    void *slots = aligned_alloc(bytes < HUGE_PAGE ? sizeof(uint64_t) : HUGE_PAGE, bytes);
-#ifdef MADV_HUGEPAGE
-    if (slots && bytes >= HUGE_PAGE) (void)madvise(slots, bytes, MADV_HUGEPAGE);
-#endif
+    void *slots = bytes < HUGE_PAGE ? malloc(bytes) : new_huge_pages(bytes / HUGE_PAGE);
     return slots ? memset(slots, 0, bytes) : NULL;
 }
 

@@ -13,8 +13,8 @@ static size_t state_after(search *s, walker *w, size_t offered) {
 static _Noreturn void fail_order(const search *s) {
     fail(s->cx, NOWHERE,
          "a trace cannot be repeated with the excluded data: does the net depend on the order of a list of "
-         "all the "
-         "tokens of a place?\nthat order is not defined; --keep-data shows the trace for one such order");
+         "all the tokens of a place?\n"
+         "that order is not defined; --keep-data shows the trace for one such order");
 }
 
 /* ---- Traces ---- */
