@@ -85,7 +85,8 @@ typedef struct destination {
 } destination;
 
 void emit_tokens(lowerer *l, const ml_expr *tokens, scope s, destination to);
-void require_legal(lowerer *l, const place_decl *place, value token);
+
+static inline bool in_real_time(const lowerer *l) { return l->time_type == l->real_type; }
 
 /* Each ends the run if the value is negative. */
 ir_reg lower_delay(lowerer *l, const ml_expr *e, scope s);
@@ -137,8 +138,5 @@ compiled_observer compile_observer(ml_program *program, const observer_decl *dec
 
 /* What an observer does at a firing or at its moment. */
 void emit_observation(lowerer *l, const observer_decl *decl, scope s, ir_reg probe);
-
-/* What an assert or a stop does with its condition. */
-void emit_condition(lowerer *l, const observer_decl *decl, scope s, const value *token);
 
 #endif

@@ -13,7 +13,8 @@ static void emit_failure(lowerer *l, const observer_decl *decl, scope s, const v
     emit(l, (ir_instruction){.op = OP_throw, .in = in, .in_count = 2, .site = site});
 }
 
-void emit_condition(lowerer *l, const observer_decl *decl, scope s, const value *token) {
+/* What an assert or a stop does with its condition. */
+static void emit_condition(lowerer *l, const observer_decl *decl, scope s, const value *token) {
     ir_label is_false = new_label(l), done = new_label(l);
     lower_test(l, decl->value, s, is_false);
     if (decl->kind == OBSERVE_STOP) emit_do(l, OP_halt, 0, 0, 0);

@@ -2,8 +2,6 @@
 #include "ml/unify.h"
 #include "net/fire.h"
 
-static bool in_real_time(const lowerer *l) { return l->time_type == l->real_type; }
-
 static ir_reg zero_time(lowerer *l) { return zero_value(l, l->time_type).words[0]; }
 
 static void test_before(lowerer *l, ir_reg a, ir_reg b, ir_label otherwise) {

@@ -4,8 +4,6 @@
 
 enum { MAX_UNROLLED = 8 }; /* a longer list of tokens is added by a loop */
 
-static bool in_real_time(const lowerer *l) { return l->time_type == l->real_type; }
-
 static ir_reg converted(lowerer *l, value v, bool to_real) {
     return to_real && v.type != l->real_type ? emit_value(l, OP_to_real, WORD_REAL, v.words[0], 0, 0)
                                              : v.words[0];
@@ -35,7 +33,7 @@ ir_reg lower_copies(lowerer *l, const ml_expr *e, scope s) {
     return not_negative(l, e, s, "a number of tokens cannot be negative, and this one is ").words[0];
 }
 
-void require_legal(lowerer *l, const place_decl *place, value token) {
+static void require_legal(lowerer *l, const place_decl *place, value token) {
     if (!place->colset->legal) return;
     ir_label illegal = new_label(l), fine = new_label(l);
     test_legal(l, place->colset, token, illegal);

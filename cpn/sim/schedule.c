@@ -4,6 +4,7 @@
  * the same chance. Regions cannot affect each other within an instant, so each normally runs until it rests.
  * turns.c has the exceptions. */
 #include "backend/operations.h"
+#include "base/bytes.h"
 #include "base/clock.h"
 #include "sim/crew.h"
 #include "sim/turns.h"
@@ -217,17 +218,13 @@ RT_INLINE bool run_region(simulation *sim, inbox *inboxes, size_t index) {
     return true;
 }
 
-static uint64_t little_endian(uint64_t bytes) {
-    return __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? __builtin_bswap64(bytes) : bytes;
-}
-
 RT_INLINE void make_agenda(simulation *sim) {
     uint32_t *next = sim->agenda;
     uint64_t *busy = sim->busy, any = 0;
     for (size_t first = 0, count = sim->busy_word_count; first < count; first += sizeof any) {
         memcpy(&any, sim->busy_words + first, sizeof any);
         if (any) memset(sim->busy_words + first, 0, sizeof any);
-        for (any = little_endian(any); any; any &= any - 1) {
+        for (any = lowest_first(any); any; any &= any - 1) {
             size_t at = first + (size_t)__builtin_ctzll(any) / 8;
             uint64_t bits = busy[at];
             busy[at] = 0;

@@ -1,5 +1,6 @@
 #include "verify/store.h"
 
+#include "base/bytes.h"
 #include "base/pages.h"
 
 #include <stdlib.h>
@@ -7,10 +8,6 @@
 enum { BLOCK_STATES = 4096, FIRST_SLOTS = 1024, PADDING = sizeof(uint64_t), REHASH_BATCH = 32 };
 
 /* ---- States as bytes, the lowest first ---- */
-
-static uint64_t lowest_first(uint64_t bits) {
-    return __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? __builtin_bswap64(bits) : bits;
-}
 
 static const uint8_t *bytes_of(const store *s, size_t number, size_t *stride) {
     const store_block *block = &s->blocks[number / BLOCK_STATES];
