@@ -13,8 +13,20 @@
 #define MIB (1L << 20)
 #define NONE (-1L) /* for a side that does not exist */
 
-/* A slow side runs only with CPNOC_THOROUGH. */
-enum { SLOW_WITHIN = 1, SLOW_BEYOND = 2, SLOW = 3, LARGE = 4 /* it needs more than the gigabyte */ };
+#ifdef __SANITIZE_ADDRESS__
+enum { SANITIZED = true };
+#else
+enum { SANITIZED = false };
+#endif
+
+enum {
+    SLOW_WITHIN = 1, /* a slow side runs only with CPNOC_THOROUGH */
+    SLOW_BEYOND = 2,
+    SLOW = SLOW_WITHIN | SLOW_BEYOND,
+    SLOW_IF_SANITIZED = SANITIZED ? SLOW_BEYOND : 0,
+    LARGE = 4, /* it needs more than the gigabyte */
+    DEEP = 8   /* its refusal unwinds more stack than AddressSanitizer can follow */
+};
 
 /* In these texts %n is the size. What stands between « and » is written n times, with %i counting from 0 and
  * %j from 1. */
@@ -50,18 +62,16 @@ static inline void write_file(const char *path, const char *pattern, long n, lon
 
 /* `command` is for the shell, with `cpnoc` for the program. AddressSanitizer needs terabytes of addresses. */
 static inline program_result run_capped(const char *command, bool capped) {
-#ifdef __SANITIZE_ADDRESS__
-    capped = false;
-#endif
     char script[1000];
-    snprintf(script, sizeof script, "%s cpnoc() { \"$0\" \"$@\"; }; %s", capped ? "ulimit -v 1048576;" : "",
-             command);
+    snprintf(script, sizeof script, "%s cpnoc() { \"$0\" \"$@\"; }; %s",
+             capped && !SANITIZED ? "ulimit -v 1048576;" : "", command);
     return PROGRAM_WITH((program_setup){.program = "/bin/bash"}, "-c", script, CPNOC_PROGRAM);
 }
 
 static inline void try_side(const char *file, const char *command, const limit *l, bool beyond) {
     long n = beyond ? l->beyond : l->within;
     if (n == NONE || (l->flags & (beyond ? SLOW_BEYOND : SLOW_WITHIN) && !getenv("CPNOC_THOROUGH"))) return;
+    if (beyond && SANITIZED && l->flags & DEEP) return;
     write_file(file, l->content, n, 0);
     for (long i = 0; l->chain && i <= n; i++) {
         char name[100];

@@ -51,7 +51,8 @@ static void modules_that_hold_modules(void) {
         NEVER(MODULE("<instance module='net.xml'/>"), 2, "nested more than 500 deep"),
         NEVER(MODULE("<instance module='other.xml'/>"), 2, "nested more than 500 deep"),
         /* A tree of depth n has 2^(n + 1) - 1 instances. */
-        AT_MOST(19, TREE(SELF("a") SELF("b")), 3, "more than 2000000 instances", .flags = SLOW_WITHIN),
+        AT_MOST(19, TREE(SELF("a") SELF("b")), 3, "more than 2000000 instances",
+                .flags = SLOW_WITHIN | SLOW_IF_SANITIZED),
         /* The paths have (1 + 2 + ... + 500) (n + 1) - 500 bytes. */
         AT_MOST(2142,
                 MODULE("<param name='d' type='int' default='500'/><if test='d > 0'>" SELF("«a»") "</if>"), 3,
@@ -89,7 +90,7 @@ static void sizes_of_nets(void) {
               "more than 5000000 places"),
         LIMIT(MODULE("<place name='p' colset='int' size='%n, %n'/>"), 100, 4398046511104, 3,
               "5000000 places"),
-        LIMIT(MODULE(FOR("<transition name='t'/>")), 1000, 5000001, 3, "more than 5000000 elements"),
+        LIMIT(MODULE(FOR("<transition name='t'/>")), 50000, 5000001, 3, "more than 5000000 elements"),
         /* The quotes count. */
         AT_MOST(998, MODULE("<place name='p[\"«a»\"]' colset='int'/>"), 2, "longer than 1000 bytes"),
         AT_MOST(
@@ -111,14 +112,13 @@ static void sizes_of_nets(void) {
 
 /* Under a lower cap than the net's own limits need, that one is named. */
 static void memory(void) {
-#ifndef __SANITIZE_ADDRESS__
+    if (SANITIZED) return;
     scratch_write("net.xml", MODULE("<place name='p' colset='int' size='5000000'/>"));
     CU_ASSERT(
         ends(run_capped("ulimit -v 524288; cpnoc check net.xml", false), 3, "512 MB, which is the limit"));
     write_file("net.xml", MODULE("«<doc/>»"), 3000000, 0);
     CU_ASSERT(
         ends(run_capped("ulimit -v 524288; cpnoc check net.xml", false), 3, "512 MB, which is the limit"));
-#endif
 }
 
 #define CODE(code) MODULE(DECLARE(code) PLACE)
@@ -183,7 +183,7 @@ static void pnml_files(void) {
         LIMIT(
             PNML(OPERATOR("o0", "<booleanconstant value='true'/>") "«" OPERATOR("o%j", BOTH(USE("o%i"))) "»",
                  MARKED(USE("o%n"))),
-            8, 64, 2, "more than 256 MiB")};
+            8, 64, 2, "more than 256 MiB", .flags = SLOW_IF_SANITIZED)};
     TRY_LIMITS("net.pnml", "cpnoc check net.pnml", rows);
 }
 
@@ -207,9 +207,11 @@ static void workloads(void) {
                   "<task name='t0'/>«<task name='t%j'/><edge from='t%i' to='t%j' length='1' produce='10'/>»"),
               5, 9, 3, "100000000"),
         LIMIT(WORKLOAD("«<task name='t%i' at='(0,0)'/>»"), 199998, NONE, 0, "", .flags = SLOW | LARGE),
-        LIMIT(WORKLOAD("«<task name='t%i'/>»"), NONE, 199999, 3, "at most 200000 tasks"),
+        LIMIT(WORKLOAD("«<task name='t%i'/>»"), NONE, 199999, 3, "at most 200000 tasks",
+              .flags = SLOW_IF_SANITIZED),
         LIMIT(WORKLOAD("«" EDGE("") "»"), 400000, NONE, 0, "", .flags = SLOW | LARGE),
-        LIMIT(WORKLOAD("«" EDGE("") "»"), NONE, 400001, 3, "at most 400000 edges")};
+        LIMIT(WORKLOAD("«" EDGE("") "»"), NONE, 400001, 3, "at most 400000 edges",
+              .flags = SLOW_IF_SANITIZED)};
     TRY_LIMITS("tasks.xml", "cpnoc check line_switched workload=tasks.xml iterations=1", rows);
 }
 

@@ -74,13 +74,13 @@ static void evaluations_while_loading(void) {
         LIMIT(LOADED("val x = List.tabulate (%n, fn i => i)"), 1000000, 1000000000000, 3, OBJECTS,
               .flags = SLOW_BEYOND),
         LIMIT(MODULE(DECLARE(ALL_PAIRS) "<place name='p' colset='P'>P.all ()</place>"), 300, 1000000, 3,
-              OBJECTS),
+              OBJECTS, .flags = SLOW_IF_SANITIZED),
         LIMIT(LOADED(DOUBLE "val s = double (20, \"a\") val () = app (fn _ => print s) (%n`())"), 255, 257, 3,
               "write more than 256 MB", .flags = SLOW | LARGE),
         LIMIT(
             LOADED("datatype t = L | N of t * int fun deep (0, t) = t | deep (k, t) = deep (k - 1, N (t, k)) "
                    "val x = deep (%n, L) = deep (%n, L)"),
-            499000, 501000, 3, "more than 500000 deep")};
+            499000, 501000, 3, "more than 500000 deep", .flags = DEEP)};
     TRY_LIMITS("net.xml", "cpnoc check net.xml", rows);
 }
 
@@ -162,8 +162,9 @@ static void verifications(void) {
                 "more than 100000 draws"),
         AT_MOST(1L << 40, OUTPUT("", "n`1"), 3, "more than 2^40 tokens"),
         LIMIT(MODULE(DECLARE("colset L = list int;") "<place name='p' colset='L'>1`(%n`1)</place>"), 500000,
-              500001, 3, "more than 500000 elements"),
-        LIMIT(ONCE(LOOP, "", "<monitor name='m' transition='t'>loop n</monitor>"), 1000, -2, 3, STEPS)};
+              500001, 3, "more than 500000 elements", .flags = DEEP),
+        LIMIT(ONCE(LOOP, "", "<monitor name='m' transition='t'>loop n</monitor>"), 1000, -2, 3, STEPS,
+              .flags = SLOW_IF_SANITIZED)};
     TRY_LIMITS("net.xml", VERIFIED, rows);
     static const limit graph[] = {AT_MOST(1999, COUNTING("0", "unit", "()"), 3, "more than 2000 states")};
     TRY_LIMITS("net.xml", VERIFIED " --graph states.dot", graph);
