@@ -11,11 +11,12 @@ if(NOT CPNOC_FUZZ)
 endif()
 
 target_compile_options(fuzz_support PRIVATE -fno-sanitize=fuzzer-no-link)
+set(wrapped protect interpret sim_start ml_world_new) # in support/shortcuts.c
+list(TRANSFORM wrapped PREPEND "LINKER:--wrap=")
 foreach(source IN LISTS harnesses)
     string(REGEX REPLACE "(.*)\\.c$" "fuzz_\\1" program "${source}")
     add_executable(${program} "${source}")
     target_link_libraries(${program} PRIVATE fuzz_support cpnoc_objects)
-    # See support/shortcuts.c.
-    target_link_options(${program} PRIVATE -fsanitize=fuzzer "LINKER:--wrap=protect,--wrap=interpret,--wrap=ml_world_new")
+    target_link_options(${program} PRIVATE -fsanitize=fuzzer ${wrapped})
     set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 endforeach()

@@ -12,7 +12,9 @@ void fuzz(char *text, size_t length) {
                                            MERGE "--compare=gap\n--json",
                                            MERGE "--reference=gap",
                                            MERGE "--reference=gap\n--json\n--csv=table.csv",
-                                           MERGE "--minimize=latency.p99\n--maximize=ticks"};
+                                           MERGE "--minimize=latency.p99\n--maximize=ticks",
+                                           MERGE "--minimize=latency\n--json",
+                                           MERGE "--compare=gap\n--csv=-"};
     write_bytes("shard.json", text, length);
     perform(commands[length % (sizeof commands / sizeof *commands)]);
 }

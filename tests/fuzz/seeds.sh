@@ -37,10 +37,13 @@ seeds_of_ml() {
     for set in 'with A | B' 'index I with 1..3' 'product d * bool' 'record a : d * b : unit' 'union U : d + V' \
         'list d with 0..2' 'subset d by (fn n => n > 1)' 'string with "a".."c" and 1..2' 'real with 0.0..1.0'; do
         for use in 'mkstr_ms (c.all ())' 'ord (c.ran ())' 'col (c.size () - 1)' 'mult (d.all (), 1`true)' \
-            'set_a (c.ran ()) 1' 'of_U V' 'legal (c.ran ())' 'mkstr c.base'; do
+            'set_a (c.ran ()) 1' 'of_U V' 'legal (c.ran ())' 'mkstr c.base' 'lt (c.ran (), c.base)' \
+            'input (TextIO.openString "(1,true)")'; do
             seed <<<"colset d = int with 1..3; colset c = $set; val x = c.$use"
         done
     done
+    seed <<<'val a = "b" fun f () = a ^ "c" val g = f; use (OS.Path.concat (g (), a ^ ".sml"));'
+    seed <<<'abstype t = A of u | B withtype u = int list with val a = A [1] fun f (A x) = x end val x = f a'
     for file in "$written"/*.sml; do
         if grep -qE '^(val|fun|colset|datatype|structure|signature|functor|local|exception|type|var|infix)' "$file"; then
             seed <"$file"
@@ -60,13 +63,16 @@ seeds_of_cpn() { copy_bare_seeds < <(holding '<workspaceElements' "$written" "$c
 seeds_of_pnml() { copy_bare_seeds < <(holding '<pnml' "$written" "$corpus/pnml"); }
 
 seeds_of_workload() {
-    local file graph=$'from,to,bandwidth\na,b,1\nb,c,2.5\n'
+    local law graph=$'from,to,bandwidth\na,b,1\nb,c,2.5\n'
     copy_seeds < <(holding . --exclude={'*.tsv','*.sml','*.cpn','*.pnml','*.xml','LICENSE*','COPY*'} \
         "$written" "$root/nets/workloads" "$corpus/workloads")
     copy_seeds < <(holding '<(workload|sdf3)' "$written" "$root/nets/workloads" "$corpus/workloads")
     seed <<<"$graph"$'\ftask,x,y\na,0,1\n"b",2,2\n\f[((0,0),East), ((1, 1), North)]'
     seed <<<"$graph"$'\ftask;x;y\nc;1;1'
-    seed <<<$'\ftime,from_x,from_y,to_x,to_y,length\n5,0,0,1,1,8\n"1,000",1,0,0,1,2'
+    seed <<<$'\ftime,from_x,from_y,to_x,to_y,length\n5,0,0,1,1,8\n"1 000",1,0,0,1,2'
+    for law in 'binomial(3,0.5)' 'erlang(2,1.5)' 'weibull(1,2)' 'beta(1,2)' 'student(3)' 'exponential(0.1)'; do
+        seed <<<"<workload><task name='a' period='9' compute='$law'/><task name='b'/><edge from='a' to='b' length='$law'/></workload>"
+    done
 }
 
 sample=$root/tests/fuzz/support/sample.xml

@@ -14,13 +14,16 @@ static int nesting(uint8_t c) {
     return (c == '(' || c == '[' || c == '{') - (c == ')' || c == ']' || c == '}');
 }
 
-/* A word, a pair of brackets with what they hold, or else one byte. */
+/* A word, a pair of brackets or quotes with what they hold, or else one byte. */
 static span pick_span(const uint8_t *data, size_t size) {
     size_t from = pick(size), to = from + 1;
     if (is_in_word(data[from])) {
         while (from && is_in_word(data[from - 1])) from--;
         while (to < size && is_in_word(data[to])) to++;
     }
+    if (data[from] == '"' && pick(2))
+        while (to < size && data[to++] != '"') {
+        }
     for (int depth = nesting(data[from]); depth > 0 && to < size; to++) depth += nesting(data[to]);
     return (span){data + from, to - from};
 }
@@ -48,7 +51,8 @@ static span pick_number(void) {
 size_t mutate_text(uint8_t *data, size_t size, size_t capacity) {
     if (!size || !pick(3)) return LLVMFuzzerMutate(data, size, capacity);
     span old = pick_span(data, size), new = pick_span(data, size);
-    for (int i = 0; i < 8 && ispunct(*old.start) != ispunct(*new.start); i++) new = pick_span(data, size);
+    for (size_t tries = pick(8); tries && !ispunct(*old.start) != !ispunct(*new.start); tries--)
+        new = pick_span(data, size);
     if (isdigit(*old.start) && pick(2)) new = pick_number();
     uint8_t copy[256];
     if (new.length > sizeof copy || size - old.length + new.length > capacity)

@@ -1,7 +1,8 @@
-/* The linker puts these in place of three of the library's functions, to save most of each input's time. */
+/* The linker puts these in place of some of the library's functions, to save most of each input's time. */
 #include "backend/interpreter.h"
 #include "fuzz/support/fuzz.h"
 #include "ml/ml.h"
+#include "sim/simulation.h"
 
 /* No thread is started: tools/fuzz gives the main one a stack that is large enough. */
 cpn_status __wrap_protect(context *cx, void (*body)(void *), void *argument, cpn_error **error) {
@@ -14,6 +15,13 @@ bool __wrap_interpret(interpreter *self, machine *m, size_t function, const word
     enum { FUEL = 5000 };
     if (m->fuel > FUEL) m->fuel = FUEL;
     return __real_interpret(self, m, function, in, out);
+}
+
+/* And so does a flood of tokens. */
+void __real_sim_start(simulation *sim);
+void __wrap_sim_start(simulation *sim) {
+    sim->marking_bytes += MAX_MARKING_BYTES - (1 << 20);
+    __real_sim_start(sim);
 }
 
 /* ---- The Basis is checked once, in an arena whose bytes are put back for each net. ---- */
