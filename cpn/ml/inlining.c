@@ -13,7 +13,8 @@ typedef struct survey {
 static void visit(survey *s, const ml_expr *e, bool tail);
 
 static void visit_symbol(survey *s, const ml_symbol *symbol) {
-    if (symbol->kind == SYMBOL_ALIAS && symbol->top_level) visit(s, symbol->definition, false);
+    bool may_fit = s->facts->size <= MAX_INLINED_SIZE; /* aliases of aliases can double without end */
+    if (symbol->kind == SYMBOL_ALIAS && symbol->top_level && may_fit) visit(s, symbol->definition, false);
     if (symbol->kind != SYMBOL_FUNCTION) return;
     if (symbol->decl == s->function->decl) s->recursive = true;
     else if (symbol->top_level && facts_of(s->program, symbol)->inline_it)

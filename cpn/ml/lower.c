@@ -1,5 +1,9 @@
 /* Lowering expressions and declarations. */
 #include "ml/lower.h"
+#include "ml/syntax.h"
+
+/* Each use of an alias makes its constants anew. They need no instructions, but the memory of several. */
+enum { ALIAS_NODE_COST = 4 };
 
 position blame(lowerer *l, position at) {
     position before = l->here.at;
@@ -14,12 +18,21 @@ static ir_reg stored_word(lowerer *l, const ml_symbol *symbol, word_kind kind, s
     return emit_load(l, kind, IR_INSTANCE, offset);
 }
 
+static value alias_value(lowerer *l, const ml_symbol *alias, scope home) {
+    if (++l->alias_depth > ML_MAX_DEPTH)
+        fail(l->cx, l->here.at, "with its `val`s written out, this is nested more than %d deep",
+             ML_MAX_DEPTH);
+    value v = lower(l, alias->definition, home);
+    l->alias_depth--;
+    return v;
+}
+
 value symbol_value(lowerer *l, const ml_symbol *symbol, const layout *type, scope s) {
     const binding *local = find_binding(s, symbol);
     if (symbol->kind == SYMBOL_FUNCTION || symbol->kind == SYMBOL_ALIAS) {
         scope home = local ? local->home : (scope){0};
         home.types = layout_match(l->layouts, symbol->type, type, home.types);
-        if (symbol->kind == SYMBOL_ALIAS) return lower(l, symbol->definition, home);
+        if (symbol->kind == SYMBOL_ALIAS) return alias_value(l, symbol, home);
         return function_value(l, symbol->definition, type, symbol, home);
     }
     if (local) return local->value;
@@ -176,10 +189,16 @@ static value lower_plain(lowerer *l, const ml_expr *e, const layout *type, scope
 
 value lower(lowerer *l, const ml_expr *e, scope s) {
     position before = blame(l, e->at);
+    size_t depth = l->alias_depth;
+    if (depth) {
+        l->alias_depth++;
+        count_instructions(l, ALIAS_NODE_COST);
+    }
     join j = {.type = type_in(l, e->type, s)};
     bool plain = l->here.reachable && !has_control(e);
     if (!plain) lower_to(l, e, s, &j);
     value v = plain ? lower_plain(l, e, j.type, s) : join_finish(l, &j);
+    l->alias_depth = depth;
     l->here.at = before;
     return v;
 }

@@ -62,6 +62,7 @@ struct lowerer {
     ir_pool *pool;
     cursor here;
     size_t depth, inlined; /* calls that are being inlined, and that have been */
+    size_t alias_depth;    /* of the expression, within the outermost alias that is being written out */
     const layout *int_type, *real_type, *bool_type, *time_type;
 
     /* The net's part in lowering an entry; each may be NULL. */
@@ -103,6 +104,7 @@ ir_label new_label(lowerer *l);
 void place_label(lowerer *l, ir_label label);
 
 /* Does nothing where the code cannot be reached. The operands are copied. */
+void count_instructions(lowerer *l, size_t count); /* towards MAX_INSTRUCTIONS */
 void emit(lowerer *l, ir_instruction in);
 
 /* Operands that are 0 are left out. An operation that raises goes to the current handler. */

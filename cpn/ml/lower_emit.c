@@ -102,11 +102,16 @@ void place_label(lowerer *l, ir_label label) {
     PUSH(l->cx, l->here.function->code, (ir_instruction){.op = OP_label, .target = label});
 }
 
-void emit(lowerer *l, ir_instruction in) {
-    if (!l->here.reachable) return;
-    if (++l->pool->instruction_count > MAX_INSTRUCTIONS)
+void count_instructions(lowerer *l, size_t count) {
+    l->pool->instruction_count += count;
+    if (l->pool->instruction_count > MAX_INSTRUCTIONS)
         fail(l->cx, l->here.at, "the net's code has more than %d instructions, which is the limit",
              MAX_INSTRUCTIONS);
+}
+
+void emit(lowerer *l, ir_instruction in) {
+    if (!l->here.reachable) return;
+    count_instructions(l, 1);
     in.in = duplicate(l->cx, in.in, in.in_count, sizeof *in.in);
     in.out = duplicate(l->cx, in.out, in.out_count, sizeof *in.out);
     if (ir_class_of(in.op) == CLASS_RAISES) {
