@@ -1,6 +1,5 @@
 /* Lowering expressions and declarations. */
 #include "ml/lower.h"
-#include "ml/syntax.h"
 
 /* Each use of an alias makes its constants anew. They need no instructions, but the memory of several. */
 enum { ALIAS_NODE_COST = 4 };
@@ -11,6 +10,12 @@ position blame(lowerer *l, position at) {
     return before;
 }
 
+static void descend(lowerer *l) {
+    if (++l->nesting > MAX_LOWERING_DEPTH)
+        fail(l->cx, l->here.at, "with the definitions that it uses, this is nested more than %d deep",
+             MAX_LOWERING_DEPTH);
+}
+
 static ir_reg stored_word(lowerer *l, const ml_symbol *symbol, word_kind kind, size_t index) {
     size_t offset = symbol->offset + index;
     if (symbol->shared) return emit_value(l, OP_shared, kind, int_constant(l, (word)offset), 0, 0);
@@ -19,11 +24,9 @@ static ir_reg stored_word(lowerer *l, const ml_symbol *symbol, word_kind kind, s
 }
 
 static value alias_value(lowerer *l, const ml_symbol *alias, scope home) {
-    if (++l->alias_depth > ML_MAX_DEPTH)
-        fail(l->cx, l->here.at, "with its `val`s written out, this is nested more than %d deep",
-             ML_MAX_DEPTH);
+    l->aliases++;
     value v = lower(l, alias->definition, home);
-    l->alias_depth--;
+    l->aliases--;
     return v;
 }
 
@@ -149,6 +152,7 @@ static bool has_control(const ml_expr *e) {
 static void lower_to(lowerer *l, const ml_expr *e, scope s, join *j) {
     if (!l->here.reachable) return;
     position before = blame(l, e->at);
+    descend(l);
     value v;
     if (!has_control(e)) join_arrive(l, j, lower(l, e, s));
     else if (l->special && l->special(l, e, s, &v)) join_arrive(l, j, v);
@@ -166,6 +170,7 @@ static void lower_to(lowerer *l, const ml_expr *e, scope s, join *j) {
         v = lower(l, e->parts[0], s);
         emit_do(l, OP_throw, v.words[0], v.words[1], 0);
     }
+    l->nesting--;
     l->here.at = before;
 }
 
@@ -189,16 +194,13 @@ static value lower_plain(lowerer *l, const ml_expr *e, const layout *type, scope
 
 value lower(lowerer *l, const ml_expr *e, scope s) {
     position before = blame(l, e->at);
-    size_t depth = l->alias_depth;
-    if (depth) {
-        l->alias_depth++;
-        count_instructions(l, ALIAS_NODE_COST);
-    }
+    descend(l);
+    if (l->aliases) count_instructions(l, ALIAS_NODE_COST);
     join j = {.type = type_in(l, e->type, s)};
     bool plain = l->here.reachable && !has_control(e);
     if (!plain) lower_to(l, e, s, &j);
     value v = plain ? lower_plain(l, e, j.type, s) : join_finish(l, &j);
-    l->alias_depth = depth;
+    l->nesting--;
     l->here.at = before;
     return v;
 }

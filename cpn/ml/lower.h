@@ -9,6 +9,8 @@
 #include "ml/ir.h"
 #include "ml/query.h"
 
+enum { MAX_LOWERING_DEPTH = 200000 };
+
 typedef struct callable callable;
 typedef struct binding binding;
 typedef struct lowerer lowerer;
@@ -62,7 +64,8 @@ struct lowerer {
     ir_pool *pool;
     cursor here;
     size_t depth, inlined; /* calls that are being inlined, and that have been */
-    size_t alias_depth;    /* of the expression, within the outermost alias that is being written out */
+    size_t nesting;        /* of expressions, through the definitions that they use */
+    size_t aliases;        /* that are being written out */
     const layout *int_type, *real_type, *bool_type, *time_type;
 
     /* The net's part in lowering an entry; each may be NULL. */
