@@ -37,7 +37,8 @@ void ml_checker_finish(ml_checker *c);
 void ml_descend(ml_checker *c, position at);
 static inline void ml_ascend(ml_checker *c) { c->depth--; }
 
-/* Counts a `use`, or the use of a functor or a signature, against ML_MAX_EXPANSIONS. */
+/* Counts a `use`, or the use of a functor or a signature, against these. */
+#define ML_MAX_EXPANDED_BYTES ((size_t)512 << 20)
 enum { ML_MAX_EXPANSIONS = 10000 };
 void ml_count_expansion(ml_world *world, position at);
 

@@ -21,6 +21,7 @@ typedef struct ml_world {
     model_folder folder;                      /* all that `use` and TextIO can read */
 
     /* Private to the front end. */
+    size_t bytes_before;          /* of the context, when the user's current declarations began */
     size_t expansions;            /* see ml_count_expansion() */
     bool met_unsupported;         /* set by ml_refuse_unsupported() as it fails */
     table declared;               /* datatypes and exceptions, by what makes two declarations the same */

@@ -31,6 +31,11 @@ void ml_count_expansion(ml_world *world, position at) {
         fail(world->cx, at,
              "signatures, functors and `use` occur more than %d times in all, which is the limit",
              ML_MAX_EXPANSIONS);
+    if (at.source && !at.source->builtin && world->cx->bytes - world->bytes_before > ML_MAX_EXPANDED_BYTES)
+        fail(world->cx, at,
+             "with each signature, functor and `use` written out, these declarations take more than %zu MB, "
+             "which is the limit",
+             ML_MAX_EXPANDED_BYTES >> 20);
 }
 
 /* ---- Declarations ---- */
@@ -102,6 +107,8 @@ static void read_declarations(const declaring *d, const snippet *input, size_t u
 
 void ml_read_declarations(ml_scope *scope, const snippet *input, ml_level level, ml_decls *decls,
                           void (*between)(void *), void *argument) {
+    if (!input->start.source || !input->start.source->builtin)
+        scope->world->bytes_before = scope->world->cx->bytes;
     read_declarations(&(declaring){scope, level, decls, between, argument}, input, 0);
 }
 

@@ -66,7 +66,9 @@ static void modules_that_hold_modules(void) {
                 .link = "use \"%j.sml\";", .last = ""),
         /* 2^(n + 1) - 1 uses. */
         AT_MOST(12, MODULE(DECLARE("use \"0.sml\";")), 2, "more than 10000 times", .chain = ".sml",
-                .link = "use \"%j.sml\"; use \"%j.sml\";", .last = "")};
+                .link = "use \"%j.sml\"; use \"%j.sml\";", .last = ""),
+        LIMIT(MODULE(DECLARE("functor F () = struct «val v%i = [%i, 1, 2] » end «structure S%i = F () »")),
+              200, 5000, 2, "more than 512 MB", .flags = SLOW_IF_SANITIZED)};
     CHECK_NETS(rows);
 }
 
