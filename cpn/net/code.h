@@ -38,7 +38,7 @@ typedef struct transition_code {
     word_offsets key_offsets; /* the words of such a token that are fixed for an instance */
     unsigned effects;         /* of what decides whether it is enabled */
     bool delays_objects;      /* it may add a future token that holds an object */
-    bool starts_keyed;        /* an attempt first looks for a token of its trigger with a fixed key */
+    bool starts_keyed;        /* it first looks for a token of its trigger with a fixed key, to take it */
     bool forwards;            /* it has two arcs, and passes a token on unchanged but for its one key */
 } transition_code;
 

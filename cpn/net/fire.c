@@ -143,7 +143,8 @@ static bool glances(const firing *f, const step *s) {
 static void emit_find(firing *f, const exits *x, const token_key *key, ir_reg wanted, ir_reg token) {
     word known = 0;
     if (!is_constant(&f->l, wanted, &known)) f->code->look_ups[x->step->arc] = 1 + key->offset;
-    f->code->starts_keyed |= is_fixed(key) && x->step == f->plan->trigger && x->step == f->plan->steps.items;
+    f->code->starts_keyed |= is_fixed(key) && arc_of(f, x->step->arc)->kind == ARC_IN &&
+                             x->step == f->plan->trigger && x->step == f->plan->steps.items;
     emit_search(f, OP_find, token, (ir_reg[]){x->place, number(f, key->offset), wanted}, 3,
                 is_fixed(key) ? x->hopeless : x->missed);
 }

@@ -315,14 +315,14 @@ void sim_start_agenda(simulation *sim) {
     sim->busy_words = NEW_ARRAY(sim->cx, uint8_t, sim->busy_word_count);
     sim->agenda = NEW_ARRAY(sim->cx, uint32_t, regions + LOOK_AHEAD + 1);
     sim->habits = NEW_ARRAY(sim->cx, habits, sim->node_tables.count);
-    sim->fetched = NEW_ARRAY(sim->cx, const uint16_t *, regions);
+    sim->fetched = NEW_ARRAY(sim->cx, const habits *, regions);
     sim->size = sim->region_bytes <= NEAR_BYTES  ? FITS_NEAR
                 : sim->region_bytes <= FAR_BYTES ? FITS_FAR
                                                  : FITS_NOWHERE;
     for (size_t i = 0; i <= regions + LOOK_AHEAD; i++) sim->agenda[i] = (uint32_t)sim->first_region;
     for (size_t i = sim->first_region; i < sim->end_region; i++) {
         const node_table *kind = sim->regions[i].kind;
-        if (kind && sim->size == FITS_NOWHERE) sim->fetched[i] = sim->habits[kind->number].offsets;
+        if (kind && sim->size == FITS_NOWHERE) sim->fetched[i] = &sim->habits[kind->number];
         mark_busy(sim, i);
     }
 }

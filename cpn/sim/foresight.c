@@ -3,10 +3,8 @@
  * a fair sample of what fires. Nothing here can change a result. */
 #include "sim/simulation.h"
 
-enum {
-    MOST_LINES = 128,
-    RARE = 6
-}; /* a line is left out if it has under 1/RARE of the weight of the first */
+enum { MOST_LINES = 512 };
+enum { RARE = 16 }; /* a line is left out if it has under 1/RARE of the weight of the first */
 
 typedef struct footprint {
     const char *region;
@@ -21,28 +19,20 @@ static void touch(footprint *f, const void *start, size_t bytes) {
 }
 
 static void touch_place(footprint *f, rt_place *p) {
-    const place_extras *x = p->extras;
-    size_t tokens = p->width > RT_NARROW ? 1 : RT_FEW;
     if (p->flags & RT_TAGGED) touch(f, rt_tags_of(p)->of, RT_SMALL_PLACE);
-    touch(f, p, x->fixed_bytes);
-    touch(f, (const char *)p + x->fixed_bytes, tokens * p->width * sizeof(word));
+    touch(f, p, p->extras->fixed_bytes);
+    touch(f, p->tokens, (p->count < RT_SMALL_PLACE ? p->count + 1 : 1) * p->width * sizeof(word));
 }
 
 static void choose_lines(habits *kind) {
     uint32_t most = 0;
     for (size_t line = 0; line < MOST_LINES; line++)
         if (kind->weights[line] > most) most = kind->weights[line];
-    size_t count = 0;
-    for (uint32_t least = most / RARE + 1;; least += least / 4 + 1) {
-        count = 0;
-        for (size_t line = 1; line < MOST_LINES; line++) count += kind->weights[line] >= least;
-        if (count >= FETCHED_LINES) continue;
-        memset(kind->offsets, 0, sizeof kind->offsets);
-        for (size_t line = 1; line < MOST_LINES; line++)
-            if (kind->weights[line] >= least)
-                kind->offsets[FETCHED_LINES - count--] = (uint16_t)(line * CACHE_LINE);
-        return;
-    }
+    uint32_t least = most / RARE + 1;
+    kind->count = 0;
+    for (size_t line = 1; line < MOST_LINES && kind->count < MOST_FETCHED; line++)
+        if (kind->weights[line] >= least) kind->offsets[kind->count++] = (uint16_t)(line * CACHE_LINE);
+    while (kind->count % FETCHED_AT_ONCE) kind->offsets[kind->count++] = 0;
 }
 
 void foresight_learn(simulation *sim, const rt_node *node) {

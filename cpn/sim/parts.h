@@ -37,11 +37,12 @@ typedef struct region {
     bool sorted; /* tokens that arrive together are put in order, as a relay or a thread may have sent them */
 } region;
 
-enum { FETCHED_LINES = 20 };
+enum { MOST_FETCHED = 192, FETCHED_AT_ONCE = 4 };
 
 /* What the visits to a kind of region are likely to touch. See foresight.c. */
 typedef struct habits {
-    uint16_t offsets[FETCHED_LINES];
+    size_t count; /* a multiple of FETCHED_AT_ONCE */
+    uint16_t offsets[MOST_FETCHED];
     uint32_t *weights;
 } habits;
 

@@ -13,7 +13,7 @@
 
 enum { MAX_STRIDE = 1 << 16 };
 
-#define LOOK_SECONDS 0.002
+#define LOOK_SECONDS 0.0005
 
 double sim_share_done(const simulation *sim) {
     const run_options *o = &sim->options;
@@ -245,12 +245,14 @@ RT_INLINE void prefetch(const simulation *sim, const inbox *inboxes, const uint3
     __builtin_prefetch(far->cells);
     __builtin_prefetch(word_pointer(word_of_pointer(far->cells) + CACHE_LINE));
     __builtin_prefetch(far->region);
-    const uint16_t *offsets = size == FITS_NOWHERE ? sim->fetched[at[LOOK_AHEAD]] : NULL;
+    const habits *kind = size == FITS_NOWHERE ? sim->fetched[at[LOOK_AHEAD]] : NULL;
     const rt_cell *next = inboxes[at[1]].cells;
-    if (offsets) {
-#pragma GCC unroll 20
-        for (size_t i = 0; i < FETCHED_LINES; i++)
-            __builtin_prefetch(word_pointer(word_of_pointer(far->region) + offsets[i]));
+    if (kind) {
+        word base = word_of_pointer(far->region);
+        for (const uint16_t *offsets = kind->offsets; offsets != kind->offsets + kind->count;
+             offsets += FETCHED_AT_ONCE)
+#pragma GCC unroll 4
+            for (size_t i = 0; i < FETCHED_AT_ONCE; i++) __builtin_prefetch(word_pointer(base + offsets[i]));
     } else if (RT_LIKELY(next))
 #pragma GCC unroll 3
         for (word line = 0; line < 3; line++)

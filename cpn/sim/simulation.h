@@ -134,13 +134,13 @@ struct simulation {
     uint32_t *agenda;       /* the regions of this instant, and harmless entries to look ahead to */
     const uint32_t *agenda_next, *agenda_end;
     footing size;
-    habits *habits;           /* for each kind of region */
-    const uint16_t **fetched; /* for each region, the offsets of its kind's habits; or NULL */
-    ARRAY(size_t) polled;     /* their enabling reads the clock or a reference */
-    word changes;             /* the machine's, after the last firing */
-    hooks due, timely;        /* conditions to test after this firing, and after every one */
-    word attended;            /* firings when they last were */
-    word stride, next_look;   /* firings between looks at the wall clock */
+    habits *habits;         /* for each kind of region */
+    const habits **fetched; /* for each region, its kind's; or NULL */
+    ARRAY(size_t) polled;   /* their enabling reads the clock or a reference */
+    word changes;           /* the machine's, after the last firing */
+    hooks due, timely;      /* conditions to test after this firing, and after every one */
+    word attended;          /* firings when they last were */
+    word stride, next_look; /* firings between looks at the wall clock */
     double last_look, deadline, spent;
     const rt_node *witnesses[WITNESSES]; /* the last to fire before the limit on an instant */
 

@@ -1,9 +1,12 @@
-/* With a limit on steps, a trace or a stop, regions take turns by priority, one attempt at a time.
+/* With a limit on steps, a trace, a stop or a condition that reads the clock, regions take turns by priority,
+ * one attempt at a time.
  *
  * That is slow, and a stop needs it only in the run's last instant. So if one region has all the stops, it
  * leads: it runs first, and notes the priority of each attempt. If it comes to rest, the others run freely.
  * If it stops, they take the turns that would have come before that. */
 #include "sim/turns.h"
+
+enum { MOST_LED = 4096 }; /* attempts; an instant with more is finished in turns */
 
 static void join_queue(simulation *sim, word priority, size_t index) {
     queue_push(sim->cx, &sim->turns, (queue_entry){priority, sim->turn++, NULL, (int64_t)index});
@@ -22,13 +25,17 @@ static bool take_turn(simulation *sim, size_t index) {
     return go_on;
 }
 
+static bool take_turns(simulation *sim) {
+    while (sim->turns.count)
+        if (!take_turn(sim, (size_t)queue_pop(&sim->turns).extra)) return false;
+    return true;
+}
+
 bool turns_take(simulation *sim) {
     sim_make_agenda(sim);
     for (; sim->agenda_next != sim->agenda_end; sim->agenda_next++)
         await_turn(sim, sim_open_region(sim, *sim->agenda_next));
-    while (sim->turns.count)
-        if (!take_turn(sim, (size_t)queue_pop(&sim->turns).extra)) return false;
-    return true;
+    return take_turns(sim);
 }
 
 /* ---- A leader ---- */
@@ -46,32 +53,39 @@ static void catch_up(simulation *sim) {
     }
 }
 
-static void note_attempt(simulation *sim, word priority) {
-    size_t capacity = sim->led.capacity;
-    PUSH(sim->cx, sim->led, priority);
-    sim_count_bytes(sim, (sim->led.capacity - capacity) * sizeof priority);
-}
-
 static void set_in_turns(simulation *sim, bool in_turns) {
     sim->in_turns = in_turns;
     sim->n.wheel_span = in_turns || sim->real_time || sim->n.m.now > INT64_MAX - RT_WHEEL ? 0 : RT_WHEEL - 1;
 }
 
+/* Until it rests, or has had all the attempts that it may have. */
+static bool run_leader(simulation *sim) {
+    region *r = sim_open_region(sim, sim->leader);
+    for (const rt_lane *lane = NULL; (lane = sim_first_lane(sim, r));) {
+        if (sim->led.count == MOST_LED) {
+            catch_up(sim);
+            await_turn(sim, sim_open_region(sim, sim->leader));
+            return true;
+        }
+        PUSH(sim->cx, sim->led, lane->priority);
+        if (sim_try_next(sim, r)) continue;
+        if (sim->stop == CPN_STOP_CONDITION) catch_up(sim);
+        return false;
+    }
+    return true;
+}
+
 bool turns_lead(simulation *sim) {
-    if (sim->agenda_next == sim->agenda_end) {
+    if (!sim->in_turns && sim->agenda_next == sim->agenda_end) {
         bool is_busy = sim->busy[sim->leader / 64] >> sim->leader % 64 & 1;
         sim_make_agenda(sim);
         sim->led.count = 0;
         set_in_turns(sim, is_busy);
     }
     if (!sim->in_turns) return true;
-    region *r = sim_open_region(sim, sim->leader);
-    for (const rt_lane *lane = NULL; (lane = sim_first_lane(sim, r));) {
-        note_attempt(sim, lane->priority);
-        if (sim_try_next(sim, r)) continue;
-        if (sim->stop == CPN_STOP_CONDITION) catch_up(sim);
-        return false;
-    }
+    if (sim->agenda_next != sim->agenda_end && !run_leader(sim)) return false;
+    if (!take_turns(sim)) return false;
+    if (sim->agenda_next == sim->agenda_end) calendar_unstage(sim);
     set_in_turns(sim, false);
     return true;
 }
@@ -104,7 +118,6 @@ static stoppers find_stoppers(const simulation *sim) {
     for (size_t i = 0; i < sim->flat->observers.count; i++) {
         const net_observer *o = &sim->flat->observers.items[i];
         if (o->decl->kind != OBSERVE_STOP) continue;
-        s.several |= code->observers[i].timely;
         if (o->decl->transition) add_stopper(&s, code->transitions[o->target].region);
         else if (o->decl->match) {
             add_stopper(&s, code->places[o->target].region);
@@ -131,8 +144,9 @@ static void stop_skipping_relays(simulation *sim) {
 
 bool turns_plan(simulation *sim) {
     stoppers s = find_stoppers(sim);
-    bool each_shows = sim->n.tracing || sim->options.steps >= 0, has_regions = sim->code->region_count > 1;
-    sim->has_leader = has_regions && s.any && !s.several && !each_shows;
+    bool each_shows = sim->n.tracing || sim->options.steps >= 0 || sim->timely.count,
+         has_regions = sim->code->region_count > 1;
+    sim->has_leader = has_regions && s.any && !s.several && !each_shows && !sim->exchange;
     sim->leader = s.region;
     if (sim->has_leader) sim->inboxes[s.region].region->visit = visit_leader;
     if (s.any || each_shows) stop_skipping_relays(sim);

@@ -1,8 +1,10 @@
 <!-- NATIVE. A table is filled and then emptied in another order, three times over. Keys that are 256 apart have the
      same lowest byte, and a place with more than 32 tokens is searched in another way. Each of three `serve` then
-     gets two or more jobs at once, among those of the others.
+     gets two or more jobs at once, among those of the others. `spend` reads one row by its key, and so fires for
+     each of its three coins.
 
      n=5 stride=1     ==> dead value.count=15 value.mean=2 served.count=15 served.mean=2
+                           ... spent.count=3
      n=32 stride=256  ==> dead value.count=96 value.mean=31/2 served.count=96 served.mean=31/2
      n=33 stride=1    ==> dead value.count=99 value.mean=16 served.count=99 served.mean=16
      n=100 stride=128 ==> dead value.count=300 value.mean=99/2 served.count=300 served.mean=99/2
@@ -43,4 +45,9 @@
     <assert name="is_its_job" transition="serve[key]">v mod 3 * stride = key</assert>
     <monitor name="served" transition="serve[key]">v</monitor>
   </for>
+
+  <place name="prices" colset="row">(stride, 1) @+ 1</place>
+  <place name="coins" colset="int">3`1</place>
+  <transition name="spend"><read place="prices">(stride, v)</read><in place="coins">i</in></transition>
+  <monitor name="spent" transition="spend"/>
 </module>
