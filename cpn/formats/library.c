@@ -230,8 +230,11 @@ static _Noreturn void fail_unknown(library *l, const module_request *request, co
     suggestion close = {.wanted = request->name->text};
     const char *prefix = path_folder(cx, close.wanted);
     text searched = {.cx = cx};
+    table listed = {0};
     for (size_t f = 0; f < folders->count; f++) {
         const char *folder = folders->items[f];
+        if (table_get(&listed, folder)) continue;
+        table_put(cx, &listed, folder, &listed);
         library_paths names = list_to_depth(cx, path_join(cx, folder, prefix), prefix, 0);
         for (size_t i = 0; i < names.count; i++) suggestion_offer(&close, names.items[i]);
         text_printf(&searched, "%s`%s`", f ? ", " : "", *folder ? folder : ".");

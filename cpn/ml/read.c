@@ -1,5 +1,8 @@
 /* The ways into the front end. */
+#include "base/suggestion.h"
 #include "ml/colset.h"
+
+#include <string.h>
 
 ml_checker ml_checker_new(ml_scope *scope, ml_level level, unsigned how) {
     ml_world *world = scope->world;
@@ -138,9 +141,30 @@ static ml_syntax *expressions(ml_parser *p) {
     return ml_parse_series(p, SYNTAX_GROUP, ml_parse_expression, ",");
 }
 
+enum { MOST_CHOICES = 16 };
+
+/* Refuses an unknown name that stands for a value of a small enumeration, and lists its values. */
+static void check_choice(const ml_checker *c, const ml_syntax *s, const ml_type *expected) {
+    if (s->kind != SYNTAX_NAME || strchr(s->name, '.') || ml_find(c->scope, SPACE_VALUE, s->name)) return;
+    if (expected->kind != TYPE_NAMED || expected->tycon == c->world->bool_type->tycon) return;
+    const ml_tycon *tycon = expected->tycon;
+    if (tycon->kind != TYCON_DATA || tycon->constructor_count > MOST_CHOICES) return;
+    suggestion close = {.wanted = s->name};
+    text choices = {.cx = c->cx};
+    for (size_t i = 0; i < tycon->constructor_count; i++) {
+        if (tycon->constructors[i].argument) return;
+        suggestion_offer(&close, tycon->constructors[i].name);
+        text_printf(&choices, "%s`%s`", i ? ", " : "", tycon->constructors[i].name);
+    }
+    fail(c->cx, s->at, "unknown name `%s`%s\nthe choices are %s", s->name, suggestion_text(c->cx, &close),
+         text_string(&choices));
+}
+
 ml_expr *ml_read_expression(ml_scope *scope, const snippet *input, ml_type *expected, unsigned how) {
     ml_checker c = ml_checker_new(scope, LEVEL_FIRING, how);
-    ml_expr *e = ml_infer(&c, parse_whole(&c, input, ml_parse_expression));
+    ml_syntax *s = parse_whole(&c, input, ml_parse_expression);
+    if (expected && how == READ_CASUAL) check_choice(&c, s, ml_resolve(expected));
+    ml_expr *e = ml_infer(&c, s);
     if (expected) ml_expect(&c, e, expected, ROLE(NULL, NULL));
     ml_checker_finish(&c);
     return e;

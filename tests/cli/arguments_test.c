@@ -5,6 +5,7 @@
 
 #include <cpn/cpn.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #define ENDS(status, words, ...)                         \
     do {                                                 \
@@ -41,6 +42,11 @@ static void mistaken_settings_get_advice(void) {
     ENDS(2, "square brackets", "check", "line_switched", "hotspots=(2,2)");
     ENDS(2, "did you mean `link[1,1,East]`?", "check", "line_switched", "link[1,1,east].link_delay=3");
     ENDS(2, "did you mean `link_delay`?", "check", "line_switched", "link[1,1,East].delay=3");
+    ENDS(2, "`cpnoc show line_switched` lists the parameters", "check", "line_switched", "routing=xy");
+    ENDS(2, "the choices are `mesh`, `torus`", "check", "line_switched", "topology=ring");
+    ENDS(2, "did you mean `torus`?", "check", "line_switched", "topology=Torus");
+    ENDS(2, "write `--json > out.json`", "run", clocks_net, "--json", "out.json");
+    ENDS(2, "as in `line_switched workload=", "run", SOURCE_DIR "/nets/workloads/camera.xml");
 }
 
 /* Whether it succeeded, with these words on standard error. */
@@ -61,6 +67,24 @@ static void what_has_no_effect_gets_a_warning(void) {
     CU_ASSERT(warns(PROGRAM("check", "delayed.xml"), "delayed.xml:2: the delay of `t` has no effect"));
     scratch_write("delayed.xml", DELAYED("int timed"));
     CU_ASSERT(!warns(PROGRAM("check", "delayed.xml"), "warning"));
+}
+
+static void a_trace_warns_of_random_traffic(void) {
+    scratch_write("sent.csv", "time,from_x,from_y,to_x,to_y,length\n0,0,0,1,1,10\n");
+    CU_ASSERT(warns(PROGRAM("check", "line_switched", "trace=sent.csv", "traffic=transpose"),
+                    "`traffic` has no effect on a trace"));
+    CU_ASSERT(warns(PROGRAM("sweep", "line_switched", "trace=sent.csv", "load=0.1,0.2"),
+                    "`load` has no effect on a trace"));
+    CU_ASSERT(!warns(PROGRAM("check", "line_switched", "trace=sent.csv", "quota=1"), "warning"));
+}
+
+static void a_folder_that_was_searched_is_named_once(void) {
+    CU_ASSERT_FATAL(mkdir("lib", 0700) == 0);
+    scratch_write("lib/lost.xml", "<module><import name='nowhere'/></module>");
+    program_result r = PROGRAM("check", "lost", "--library", "lib");
+    const char *first = strstr(r.err, "`lib`");
+    CU_ASSERT(first && !strstr(first + 1, "`lib`"));
+    program_free(&r);
 }
 
 static void show_lists_as_nets_just_those_of_the_folder_nets(void) {
@@ -182,6 +206,8 @@ int main(void) {
                                       TEST(show_lists_and_describes),
                                       TEST(mistaken_settings_get_advice),
                                       TEST(what_has_no_effect_gets_a_warning),
+                                      TEST(a_trace_warns_of_random_traffic),
+                                      TEST(a_folder_that_was_searched_is_named_once),
                                       TEST(show_lists_as_nets_just_those_of_the_folder_nets),
                                       TEST(steps_take_names_without_their_instances)};
     scratch_enter();

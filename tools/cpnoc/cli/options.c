@@ -318,6 +318,8 @@ static cpn_status read_operand(options *given, unsigned groups, const char *word
         given->operand = word;
     } else {
         complain("unexpected argument `%s`", word);
+        if (given->json && names_json(word))
+            return complain_further("`--json` prints to standard output: write `--json > %s`", word);
         return complain_further("a setting is written `name=value`, in quotes if it has spaces");
     }
     return CPN_OK;

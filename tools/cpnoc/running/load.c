@@ -93,6 +93,7 @@ static cpn_status add_trace(loader *l, const options *given, cpn_settings *setti
     cpn_status status = CPN_OK;
     bool suits = replay_is_asked_for(settings) && load_probe(given, settings, &l->probe, &status) &&
                  replay_suits(cpn_net_describe(l->probe));
+    l->idle = suits ? replay_idle_settings(settings) : 0;
     return suits ? replay_install(settings) : status;
 }
 
@@ -107,18 +108,25 @@ static cpn_status add_payload(loader *l, const options *given, cpn_settings *set
 }
 
 /* What a setting may have been meant as, if the error quotes it. NULL if there is no telling. */
-static char *advice_on(const char *setting, const char *error) {
+static char *advice_on(const char *net, const char *setting, const char *error) {
     int length = (int)strcspn(setting, "=");
     const char *value = setting + length + 1;
     char *quoted = new_string("| %s\n", setting), *flag = new_string("--%.*s", length, setting),
          *unknown = new_string("no parameter or slot `%.*s`", length, setting), *advice = NULL;
-    if (strstr(error, unknown)) advice = options_has_flag(flag) ? new_string("`%s` is a flag", flag) : NULL;
-    else if (strstr(error, quoted) && values_are_several(value))
+    if (strstr(error, unknown) && options_has_flag(flag)) advice = new_string("`%s` is a flag", flag);
+    else if (strstr(error, unknown) && !strstr(error, "did you mean"))
+        advice = new_string("`cpnoc show %s` lists the parameters and slots", net);
+    else if (!strstr(error, unknown) && strstr(error, quoted) && values_are_several(value))
         advice = new_string("lists and ranges of values are for `cpnoc sweep`");
     free(quoted);
     free(flag);
     free(unknown);
     return advice;
+}
+
+static bool is_workload_as_net(const char *net, const char *error) {
+    return strncmp(error, net, strlen(net)) == 0 && strstr(error, "the root element must be") &&
+           (strstr(error, "not <workload>") || strstr(error, "not <sdf3>"));
 }
 
 static cpn_status load_net(loader *l, const options *given, const cpn_settings *settings) {
@@ -128,7 +136,9 @@ static cpn_status load_net(loader *l, const options *given, const cpn_settings *
         clobber_note(cpn_net_describe(l->net)->files[i]);
     char *advice = NULL;
     for (size_t i = 0; status == CPN_BAD_INPUT && !advice && i < given->settings.count; i++)
-        advice = advice_on(given->settings.items[i], cpn_error_message(error));
+        advice = advice_on(given->operand, given->settings.items[i], cpn_error_message(error));
+    if (status == CPN_BAD_INPUT && !advice && is_workload_as_net(given->operand, cpn_error_message(error)))
+        advice = new_string("a NoC runs a workload, as in `line_switched workload=%s`", given->operand);
     complain_if_failed(status, &error);
     if (advice) complain_further("%s", advice);
     free(advice);
@@ -164,8 +174,9 @@ void loader_free(loader *l) {
     *l = (loader){0};
 }
 
-void load_print_notices(const cpn_net *net) {
-    const cpn_net_info *info = cpn_net_describe(net);
+void load_print_notices(const loader *l) {
+    const cpn_net_info *info = cpn_net_describe(l->net);
+    replay_warn(l->idle);
     for (size_t i = 0; i < info->notice_count; i++) complain_mildly("warning", "%s", info->notices[i]);
 }
 
@@ -173,7 +184,7 @@ cpn_status load_given_net(const options *given, cpn_net **net, workload **w) {
     loader l = {0};
     cpn_status status = load_again(&l, given);
     if (status != CPN_OK) loader_free(&l);
-    if (l.net) load_print_notices(l.net);
+    if (l.net) load_print_notices(&l);
     cpn_net_free(l.probe);
     *net = l.net;
     *w = l.workload;

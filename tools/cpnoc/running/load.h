@@ -9,9 +9,6 @@
  */
 cpn_status load_given_net(const options *given, cpn_net **net, workload **w);
 
-/* As load_given_net() does. */
-void load_print_notices(const cpn_net *net);
-
 /* Loads the net once more, for a workload whose tasks have been moved. */
 cpn_status load_for_workload(const options *given, workload *w, cpn_net **net);
 
@@ -20,10 +17,14 @@ typedef struct loader {
     cpn_net *net; /* these two are those of the last load, if it succeeded */
     workload *workload;
     cpn_net *probe;
+    unsigned idle; /* see replay_idle_settings() */
 } loader;
 
 cpn_status load_again(loader *l, const options *given);
 void loader_free(loader *l);
+
+/* As load_given_net() does. */
+void load_print_notices(const loader *l);
 
 cpn_status load_given_catalogue(const options *given, cpn_catalogue **catalogue);
 

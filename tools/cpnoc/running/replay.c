@@ -80,6 +80,24 @@ bool replay_suits(const cpn_net_info *net) {
     return found == 2;
 }
 
+static const char *const of_random_traffic[] = {
+    "load",         "length", "traffic",     "hotspots",   "hotspot_weight",
+    "destinations", "burst",  "draw_length", "draw_pause", NULL};
+
+unsigned replay_idle_settings(const cpn_settings *settings) {
+    const char *clients = cpn_settings_get(settings, "clients", NULL);
+    if (clients && strcmp(clients, "replay") != 0) return 0;
+    unsigned idle = 0;
+    for (unsigned i = 0; of_random_traffic[i]; i++)
+        if (cpn_settings_get(settings, of_random_traffic[i], NULL)) idle |= 1U << i;
+    return idle;
+}
+
+void replay_warn(unsigned idle) {
+    for (unsigned i = 0; of_random_traffic[i]; i++)
+        if (idle >> i & 1) complain_mildly("warning", "`%s` has no effect on a trace.", of_random_traffic[i]);
+}
+
 cpn_status replay_install(cpn_settings *settings) {
     const char *folder = "", *name = cpn_settings_get(settings, "trace", &folder);
     int length = (int)strlen(name), quotes = length > 2 && *name == '"' && name[length - 1] == '"';

@@ -146,7 +146,7 @@ static cpn_status look_over(surveyor *v) {
         s->shapes_code[i] =
             !s->grid.axes[i].is_numeric || is_drawn(cpn_net_describe(v->loaded.net), s->grid.axes[i].name);
     status = note_net(v);
-    load_print_notices(v->loaded.net);
+    load_print_notices(&v->loaded);
     model_output_warn(cpn_net_describe(v->loaded.net), given);
 
     bool is_kept = given->out || given->shard;
