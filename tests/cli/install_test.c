@@ -110,7 +110,10 @@ static void bash_completes(void) {
         {"run --seed 3 --json line_", "line_switched"},
         {"run line_switched --heat", "--heatmap"},
         {"run line_switched --backend n", "native"},
+        {"run line_switched --backend=n", "native"},
         {"run line_switched --csv line_", ""},
+        {"convert line_", ""},
+        {"sweep line_switched router=xy,ad", "xy,adaptive_xy"},
         {"run line_switched wi", "width="},
         {"run line_switched width=3 router=n", "negative_first north_last"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
@@ -163,7 +166,7 @@ static void the_debian_package_runs(void) {
         return;
     }
     CU_ASSERT(
-        shell_prints("${CMAKE%cmake}cpack --config $BUILD/CPackConfig.cmake -B packed &&"
+        shell_prints("${CMAKE%cmake}cpack --config \"$BUILD/CPackConfig.cmake\" -B packed &&"
                      "dpkg-deb --field packed/cpnoc_*.deb Depends | grep libxml2 &&"
                      "dpkg-deb --extract packed/cpnoc_*.deb root &&"
                      "root/usr/bin/cpnoc run line_switched --until 20000 --heatmap switch_load=map.svg &&"

@@ -8,16 +8,18 @@ _cpnoc_choices() {
         "$program" help | sed -n '/^Usage/,/^$/s/^  cpnoc \([a-z-]*\).*/\1/p'
     elif [[ $flag == --backend ]]; then
         printf '%s\n' auto interpreter native
+    elif [[ $word == --backend=* ]]; then
+        printf -- '--backend=%s\n' auto interpreter native
     elif [[ $word == -* ]]; then
         "$program" help "$command" | sed -n 's/^  \(--[a-z-]*\).*/\1/p'
-    elif [[ -n $flag || $command == merge ]]; then
+    elif [[ -n $flag || $command == merge || $command == convert ]]; then
         return
     elif [[ -z $net ]]; then
         "$program" show | sed -n '/^Nets/,/^$/s/^  \([a-z][a-z0-9_]*\).*/\1/p'
     elif [[ $word == *=* ]]; then
-        "$program" show "$net" | awk -v slot="${word%%=*}" '
+        "$program" show "$net" | awk -v slot="${word%%=*}" -v typed="${word%"${word##*[=,]}"}" '
             /^[^ ]/ { slots = $1 == "Slots" } /^  [^ ]/ { name = $1 }
-            slots && name == slot && /^        [a-z]/ { print slot "=" $1 }'
+            slots && name == slot && /^        [a-z]/ { print typed $1 }'
     else
         "$program" show "$net" | sed -n '/^\(Parameters\|Slots\)/,/^$/s/^  \([A-Za-z0-9_]*\) : .*/\1=/p'
     fi
