@@ -35,10 +35,19 @@ static void set_on_run(void *run, const char *name, const char *value) {
     if (!strcmp(name, "instant_limit")) cpn_run_set_instant_limit(run, number_of(value).integer);
 }
 
+/* Cuts off the next word, or gives NULL. A space in the checkout's own path does not end one. */
+static char *next_word(char **rest) {
+    char *word = *rest + strspn(*rest, " "), *end = word;
+    while (*end && *end != ' ') end += strncmp(end, SOURCE_DIR, strlen(SOURCE_DIR)) ? 1 : strlen(SOURCE_DIR);
+    *rest = *end ? end + 1 : end;
+    *end = '\0';
+    return *word ? word : NULL;
+}
+
 static void apply(const char *settings, void (*set)(void *, const char *, const char *), void *target) {
-    char *words = strdup(settings), *rest = NULL;
+    char *words = strdup(settings), *rest = words;
     must(words);
-    for (char *name = strtok_r(words, " ", &rest); name; name = strtok_r(NULL, " ", &rest)) {
+    for (char *name = next_word(&rest); name; name = next_word(&rest)) {
         char *value = strchr(name, '=');
         must(value);
         *value++ = '\0';
