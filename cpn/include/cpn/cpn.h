@@ -57,7 +57,8 @@ typedef struct cpn_settings cpn_settings;
 CPN_API cpn_settings *cpn_settings_new(void);
 CPN_API void cpn_settings_free(cpn_settings *settings);
 
-/* Names are looked up beside the file that uses them, and then in these folders, in the order added. */
+/* Names are looked up beside the file that uses them, and then in these folders, in the order added. There
+ * are none at first: the shipped ones are PREFIX/share/cpnoc/nets and PREFIX/share/cpnoc/library. */
 CPN_API cpn_status cpn_settings_add_library(cpn_settings *settings, const char *folder, cpn_error **error);
 
 /* Sets a parameter or a slot: `name` is like "load" or "client[*,0].load", and `value` is CPN ML as people
@@ -183,8 +184,7 @@ typedef struct cpn_net_info {
 CPN_API const cpn_net_info *cpn_net_describe(const cpn_net *net);
 
 /* Gives a net that was read from a .cpn or PNML file as files in our own format, which belong in one folder.
- * The last is the top module. `take` may
- * keep neither string, and returns false to be given no more. */
+ * The last is the top module. `take` may keep neither string, and returns false to be given no more. */
 typedef bool cpn_file_taker(const char *name, const char *text, void *user);
 CPN_API cpn_status cpn_net_convert(const cpn_net *net, cpn_file_taker *take, void *user, cpn_error **error);
 

@@ -10,7 +10,7 @@ static const char *const statuses[] = {
     "0", "Done.",
     "1", "An assertion or a property failed, or the model raised an error as it ran.",
     "2", "The command line or an input is wrong, or an output cannot be written.",
-    "3", "A stated limit was reached.",
+    "3", "A stated limit, or the machine's memory, was reached; or a --precision was not.",
     NULL};
 static const char *const variables[] = {
     "CPNOC_CC, CC", "The C compiler for native code.",
