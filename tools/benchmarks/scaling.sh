@@ -25,6 +25,8 @@ echo
 printf '%-28s %9s %9s\n' mesh 8x8 64x64
 row 'line_switched load=0.5' "$(nanoseconds 400000 line_switched load=0.5 width=8 height=8)" \
     "$(nanoseconds 8000 line_switched load=0.5 width=64 height=64)"
+row 'wormhole, links alike loaded' "$(nanoseconds 10000 wormhole load=0.2 width=8 height=8)" \
+    "$(nanoseconds 400 wormhole load=0.025 width=64 height=64)"
 
 # write_tasks COUNT. A tree, with an edge more into each task from some earlier one, spread over 8x8 nodes.
 write_tasks() {
