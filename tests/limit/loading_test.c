@@ -144,10 +144,10 @@ static void code(void) {
         AT_MOST(1023, CODE("val x = OS.FileSys.access (\"«a»\", [])"), 2, "too long"),
         /* Values that are written out at each use: long chains, and 2^n constants in a function. */
         LIMIT(CODE("val a = 1« val a = a» val x = a + 1"), 20000, 600000, 2, "nested more than 200000 deep",
-              .flags = SLOW_BEYOND | LARGE),
+              .flags = SLOW_BEYOND | LARGE | DEEP),
         LIMIT(CODE("val f = fn x => x« val f = fn x => f x + 1 + 1 + 1 + 1 + 1 + 1 + 1 + 1 + 1 + 1» val y = "
                    "f 1"),
-              1000, 20000, 2, "nested more than 200000 deep"),
+              1000, 20000, 2, "nested more than 200000 deep", .flags = DEEP),
         LIMIT(CODE("datatype 'a t = N of 'a t list val a = N []« val a = N [a, a]» fun f () = a val x = f () "
                    ": int t"),
               8, 40, 2, "more than 2000000 instructions"),
