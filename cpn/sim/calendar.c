@@ -16,8 +16,7 @@ rt_cell *calendar_new_cell(simulation *sim, size_t words) {
     if (!*spare) {
         size_t bytes = sizeof(rt_cell) + words * sizeof(word);
         sim_count_bytes(sim, CELLS_AT_ONCE * (bytes + sizeof(queue_entry)) + CACHE_LINE);
-        char *block = allocate(sim->cx, 1, CELLS_AT_ONCE * bytes + CACHE_LINE);
-        block += -(uintptr_t)block % CACHE_LINE;
+        char *block = allocate_pages(sim->cx, CELLS_AT_ONCE * bytes);
         for (size_t i = CELLS_AT_ONCE; i-- > 0;) recycle_cell(sim, (rt_cell *)(block + i * bytes), words);
     }
     rt_cell *cell = *spare;

@@ -99,8 +99,10 @@ static void fuse_step(const fuser *f, const native_visit *v, native_step *maker)
 
 void sim_fuse(simulation *sim, const native_plan *plan) {
     fuser f = {sim, plan, NULL};
-    find_unfit_arcs(&f);
-    for (const native_visit *v = plan->visits; v < plan->visits + plan->visit_count; v++)
-        for (size_t i = 0; v->direct && i < v->steps.count; i++)
+    for (const native_visit *v = plan->visits; v < plan->visits + plan->visit_count; v++) {
+        if (!v->direct) continue;
+        if (!f.unfit) find_unfit_arcs(&f);
+        for (size_t i = 0; i < v->steps.count; i++)
             if (v->steps.items[i].inlined) fuse_step(&f, v, &v->steps.items[i]);
+    }
 }
